@@ -1,0 +1,1 @@
+"""The FlatZinc frontend and the `fzn-pylcg` command. Its Python names are private."""

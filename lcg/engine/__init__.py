@@ -1,0 +1,1 @@
+"""The learning engine. It knows no constraint by name and no file format."""

@@ -1,0 +1,17 @@
+"""The errors that the solver raises on purpose."""
+
+
+class ModelError(ValueError):
+    """The model is malformed, or lies beyond a documented limit."""
+
+    def __init__(self, cause: str, line: int = 0) -> None:
+        super().__init__(cause)
+        self.line = line  # in the source file, or 0 where there is none
+
+
+class InternalError(RuntimeError):
+    """The solver caught itself in a mistake."""
+
+
+class Stopped(Exception):
+    """The time limit or a signal came before the search began."""

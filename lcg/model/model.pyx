@@ -1,0 +1,174 @@
+"""The Model: flat arrays of variables and constraints, which any number of engines can load."""
+
+cimport cython
+from libc.stdint cimport INT32_MAX, int32_t, int64_t
+
+from lcg.engine.containers cimport Vector
+from lcg.engine.integers cimport MAX_VALUE
+
+from lcg.errors import ModelError
+from lcg.model.hints import Hints
+from lcg.model.kinds import KIND_NUMBERS, KINDS
+
+VALUE_LIMIT = MAX_VALUE
+MODES = ("always", "implied", "reified")
+CONSISTENCIES = ("any", "bounds", "domain")
+
+
+def ranges_of(values):
+    """A set of integers as a flat list of sorted inclusive ranges."""
+    flat = []
+    for value in sorted(set(values)):
+        if flat and flat[len(flat) - 1] == value - 1:
+            flat[len(flat) - 1] = value
+        else:
+            flat += [value, value]
+    return flat
+
+
+@cython.final
+cdef class Model:
+    """Variables and constraints are known by their numbers. kinds.py says what the arguments mean."""
+
+    def __init__(self):
+        self.objective = NO_VARIABLE
+        self.hints = Hints()
+
+    cdef int32_t new_variable(self, int64_t lower, int64_t upper) except -1:
+        """A bound beyond the range of values means that there is no bound on that side."""
+        if lower <= upper and (lower > MAX_VALUE or upper < -MAX_VALUE):
+            raise ModelError(f"the value {lower} is outside the supported range ±{VALUE_LIMIT}")
+        if lower > upper:
+            lower, upper = 1, 0
+        self.variables.push_back(
+            Variable(max(lower, -MAX_VALUE), min(upper, MAX_VALUE), Slice(0, 0), False, False)
+        )
+        return self.variables.size() - 1
+
+    cdef int32_t constant_variable(self, int64_t value) except -1:
+        cdef int32_t variable
+        if self.constants.count(value):
+            return self.constants[value]
+        variable = self.new_variable(value, value)
+        self.constants[value] = variable
+        return variable
+
+    cdef Slice store(self, const int64_t* numbers, size_t count) except *:
+        """Copy numbers, which must not lie in the pool themselves, to its end."""
+        cdef Slice run = Slice(self.pool.size(), count)
+        cdef size_t i
+        if self.pool.size() + count > <size_t>INT32_MAX:
+            raise ModelError(f"the model has more than {INT32_MAX} numbers in its constraints")
+        for i in range(count):
+            self.pool.push_back(numbers[i])
+        return run
+
+    cdef Constraint* new_constraint(self, int kind, const Slice* arguments, int count) except NULL:
+        """Append a constraint that always holds. The pointer is valid until the next one is added."""
+        cdef int i
+        self.constraints.push_back(
+            Constraint(kind, ALWAYS, ANY_CONSISTENCY, NO_VARIABLE, self.arguments.size(), 0)
+        )
+        for i in range(count):
+            self.arguments.push_back(arguments[i])
+        return &self.constraints.back()
+
+    def add_variable(self, lower=-VALUE_LIMIT, upper=VALUE_LIMIT, *, values=None, output=True):
+        if values is not None:
+            lower, upper = min(values, default=1), max(values, default=0)
+        cdef int32_t variable = self.new_variable(lower, upper)
+        if values is not None:
+            self.variables[variable].ranges = store_list(self, ranges_of(values))
+        self.variables[variable].is_output = output
+        return variable
+
+    def constant(self, value):
+        return self.constant_variable(value)
+
+    def add(self, name, *arguments, mode="always", control=NO_VARIABLE, consistency="any"):
+        """Add a constraint of the kind `name`. A set argument is any collection of its values."""
+        cdef Vector[Slice] runs
+        kind = KINDS[KIND_NUMBERS[name]]
+        if mode != "always":
+            if not kind.reifiable:
+                raise ModelError(f"{name} cannot be reified")
+            require_variables(self, [control])
+        for letter, argument in zip(kind.signature, arguments, strict=True):
+            numbers = [argument] if letter in "vi" else ranges_of(argument) if letter == "S" else argument
+            if letter in "vV":
+                require_variables(self, numbers)
+            runs.push_back(store_list(self, numbers))
+        if kind.module == "linear" and runs[0].length != runs[1].length:
+            raise ModelError(f"{name} has {runs[0].length} coefficients for {runs[1].length} variables")
+        cdef Constraint* constraint = self.new_constraint(KIND_NUMBERS[name], runs.data(), runs.size())
+        constraint.mode = MODES.index(mode)
+        constraint.control = control
+        constraint.consistency = CONSISTENCIES.index(consistency)
+
+    @property
+    def variable_count(self):
+        return self.variables.size()
+
+    @property
+    def constraint_count(self):
+        return self.constraints.size()
+
+    def bounds(self, size_t variable):
+        require_variables(self, [variable])
+        return self.variables[variable].lower, self.variables[variable].upper
+
+    def ranges(self, size_t variable):
+        """The domain, as a list of inclusive (low, high) pairs."""
+        lower, upper = self.bounds(variable)
+        flat = list_of(self, self.variables[variable].ranges) or [lower, upper]
+        clipped = [(max(low, lower), min(high, upper)) for low, high in zip(flat[::2], flat[1::2])]
+        return [(low, high) for low, high in clipped if low <= high]
+
+    def output_variables(self):
+        return [variable for variable in range(self.variables.size()) if self.variables[variable].is_output]
+
+    def constraint(self, size_t number):
+        """The kind's name, the arguments (a set as its flat ranges), the mode and the control variable."""
+        if number >= self.constraints.size():
+            raise IndexError(f"there is no constraint {number}")
+        cdef Constraint* constraint = &self.constraints[number]
+        kind = KINDS[constraint.kind]
+        arguments = []
+        for index, letter in enumerate(kind.signature):
+            numbers = list_of(self, self.argument(constraint, index))
+            arguments.append(numbers[0] if letter in "vi" else numbers)
+        return kind.name, arguments, MODES[constraint.mode], constraint.control
+
+
+cdef Slice store_list(Model model, object numbers) except *:
+    cdef Vector[int64_t] buffer
+    for number in numbers:
+        buffer.push_back(<int64_t>number)
+    return model.store(buffer.data(), buffer.size())
+
+
+cdef list list_of(Model model, Slice run):
+    return [model.pool[run.start + i] for i in range(run.length)]
+
+
+cdef void require_variables(Model model, object variables) except *:
+    for variable in variables:
+        if not 0 <= variable < model.variables.size():
+            raise ModelError(f"the model has no variable {variable}")
+
+
+@cython.final
+cdef class Solution:
+    """A value for each variable of a model."""
+
+    def __init__(self, values=()):
+        for value in values:
+            self.values.push_back(<int64_t>value)
+
+    def __len__(self):
+        return self.values.size()
+
+    def __getitem__(self, size_t variable):
+        if variable >= self.values.size():
+            raise IndexError(f"there is no variable {variable}")
+        return self.values[variable]

@@ -1,0 +1,1 @@
+"""Strategies, written above `Engine.solve(assumptions, budget)`."""

@@ -1,0 +1,1 @@
+"""Constraints: how each one is posted to an engine, propagated and explained."""

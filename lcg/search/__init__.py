@@ -1,0 +1,1 @@
+"""Branching: which decision the engine takes next."""
