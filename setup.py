@@ -8,6 +8,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 SOURCE_PACKAGES = ["lcg", "flatzinc"]
+MINIZINC_LIBRARY = "flatzinc.mzn_lib"  # where mzn-lib/ is installed
 JOBS = int(os.environ.get("PYLCG_BUILD_JOBS", os.cpu_count() or 1))
 COMPILE_FLAGS = ["-std=c++17", "-O2", "-g0", "-fwrapv"]
 DIRECTIVES = {
@@ -35,8 +36,10 @@ sources = sorted(source for package in SOURCE_PACKAGES for source in Path(packag
 cython_jobs = JOBS if sys.platform == "linux" and sys.version_info < (3, 14) and JOBS > 1 else 0
 
 setup(
-    packages=find_packages(include=[f"{package}*" for package in SOURCE_PACKAGES]),
-    package_data={"": ["*.pyi", "*.lark", "py.typed"]},
+    packages=[*find_packages(include=[f"{package}*" for package in SOURCE_PACKAGES]), MINIZINC_LIBRARY],
+    package_dir={MINIZINC_LIBRARY: "mzn-lib"},
+    package_data={"": ["*.pyi", "*.lark", "py.typed"], MINIZINC_LIBRARY: ["*.mzn", "*.msc.in"]},
+    include_package_data=False,
     ext_modules=cythonize(
         [extension(source) for source in sources],
         build_dir="build/cython",

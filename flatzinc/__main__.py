@@ -1,0 +1,11 @@
+"""`python -m flatzinc`. MiniZinc runs this file by its path, so a checkout needs no installation."""
+
+import os
+import sys
+
+if not __package__:
+    sys.path[0] = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+
+from flatzinc.cli import run
+
+run()

@@ -1,0 +1,20 @@
+"""The frontend's own errors, and the refusals that several of its parts share."""
+
+from lcg.errors import ModelError
+
+NO_FLOATS = "pylcg solves integer and Boolean models only"
+NO_SET_VARIABLES = "compile the model with `minizinc --solver pylcg`, which turns set variables into Booleans"
+
+
+class GrammarError(ModelError):
+    """The text breaks the grammar at the token `start:end`, in the item that begins at `item_start`."""
+
+    def __init__(self, line: int, item_start: int, start: int, end: int) -> None:
+        super().__init__("syntax error", line)
+        self.item_start = item_start
+        self.start = start
+        self.end = end
+
+
+class UsageError(ValueError):
+    """The command line is wrong."""

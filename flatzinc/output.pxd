@@ -1,0 +1,20 @@
+cimport cython
+from libcpp.string cimport string
+
+from flatzinc.symbols cimport Value
+from flatzinc.tokens cimport Word
+from lcg.engine.containers cimport Vector
+from lcg.model.model cimport Model
+
+cdef struct Entry:
+    size_t heading_end  # in `Output.headings`, where the next entry's heading starts
+    Value value
+
+
+@cython.final
+cdef class Output:
+    cdef Model model
+    cdef string headings
+    cdef Vector[Entry] entries
+
+    cdef int add(self, Word name, Value value, list index_sets) except -1

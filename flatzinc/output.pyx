@@ -1,0 +1,85 @@
+"""Writes the output variables of a solution in FlatZinc's format."""
+
+cimport cython
+from libc.stdint cimport int64_t
+from libcpp.string cimport string
+
+from flatzinc.symbols cimport BOOLEANS, Value
+from flatzinc.tokens cimport Word, spelling
+from lcg.model.model cimport Model, Solution
+
+from lcg.errors import ModelError
+
+cdef extern from "<charconv>" namespace "std":
+    cdef struct to_chars_result:
+        char* ptr
+    to_chars_result to_chars(char* first, char* last, int64_t value)
+
+
+@cython.final
+cdef class Output:
+    def __init__(self, Model model not None):
+        self.model = model
+
+    cdef int add(self, Word name, Value value, list index_sets) except -1:
+        """Show a variable, or an array of them with the arguments of its `output_array`."""
+        cdef int i
+        self.headings.append(name.start, name.length)
+        self.headings.append(b" = ")
+        if value.type.is_array:
+            self.headings.append(<string>array_heading(spelling(name), value.run.length, index_sets))
+            for i in range(value.run.length):
+                self.model.variables[self.model.items(value.run)[i]].is_output = True
+        else:
+            self.model.variables[value.number].is_output = True
+        self.entries.push_back(Entry(self.headings.size(), value))
+        return 0
+
+    def format(self, Solution solution not None):
+        cdef string text
+        cdef size_t index, heading_start = 0
+        cdef Entry* entry
+        cdef const int64_t* variables
+        cdef int i
+        if solution.values.size() < self.model.variables.size():
+            raise ValueError("the solution has fewer values than the model has variables")
+        for index in range(self.entries.size()):
+            entry = &self.entries[index]
+            text.append(self.headings.data() + heading_start, entry.heading_end - heading_start)
+            heading_start = entry.heading_end
+            if entry.value.type.is_array:
+                variables = self.model.items(entry.value.run)
+                for i in range(entry.value.run.length):
+                    if i > 0:
+                        text.append(b", ")
+                    append_value(text, solution.values[variables[i]], entry.value.type.base)
+                text.append(b"])")
+            else:
+                append_value(text, solution.values[entry.value.number], entry.value.type.base)
+            text.append(b";\n")
+        text.append(b"----------\n")
+        return <bytes>text
+
+
+cdef inline int append_value(string& text, int64_t value, int base) except -1:
+    cdef char[24] digits
+    if base != BOOLEANS:
+        text.append(digits, <size_t>(to_chars(digits, &digits[0] + 24, value).ptr - &digits[0]))
+    elif value:
+        text.append(b"true")
+    else:
+        text.append(b"false")
+    return 0
+
+
+cdef bytes array_heading(str name, int length, list arguments):
+    ranges = arguments[0] if len(arguments) == 1 and isinstance(arguments[0], list) else []
+    if not ranges or not all([isinstance(indices, range) for indices in ranges]):
+        raise ModelError(f"`output_array` of `{name}` needs a list of ranges")
+    cdef object size = 1
+    for indices in ranges:
+        size = min(size * (indices.stop - indices.start), length + 1)
+    if size != length:
+        raise ModelError(f"the ranges in `output_array` of `{name}` do not fit its {length} elements")
+    spelt = "".join([f"{indices.start}..{indices.stop - 1}, " for indices in ranges])
+    return f"array{len(ranges)}d({spelt}[".encode()

@@ -1,0 +1,59 @@
+"""What a run prints on standard output: checked solutions, the status line and statistics."""
+
+from __future__ import annotations
+
+import sys
+
+from lcg.model.check import check_solution
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+    from flatzinc.output import Output
+    from lcg.model.model import Model, Solution
+    from lcg.options import Options
+
+
+class SolutionPrinter:
+    """Prints each solution at once, or holds back all but the last one of an optimisation."""
+
+    def __init__(self, model: Model, output: Output, options: Options) -> None:
+        self.model = model
+        self.output = output
+        wants_each = options.all_solutions or options.intermediate or options.solution_limit > 0
+        self.holds_back = model.objective >= 0 and not wants_each
+        self.held: Solution | None = None
+        self.found = False
+
+    def accept(self, solution: Solution) -> None:
+        self.found = True
+        self.held = solution
+        if not self.holds_back:
+            self.release()
+
+    def release(self) -> None:
+        solution, self.held = self.held, None
+        if solution is not None:
+            check_solution(self.model, solution)
+            write(self.output.format(solution))
+
+
+def print_status(*, found: bool, complete: bool) -> None:
+    if complete:
+        write(b"==========\n" if found else b"=====UNSATISFIABLE=====\n")
+    elif not found:
+        write(b"=====UNKNOWN=====\n")
+
+
+def print_statistics(statistics: Mapping[str, int | float]) -> None:
+    lines = [
+        f"%%%mzn-stat: {name}={value:.6f}\n" if isinstance(value, float) else f"%%%mzn-stat: {name}={value}\n"
+        for name, value in statistics.items()
+    ]
+    write("".join([*lines, "%%%mzn-stat-end\n"]).encode())
+
+
+def write(text: bytes) -> None:
+    sys.stdout.buffer.write(text)
+    sys.stdout.buffer.flush()

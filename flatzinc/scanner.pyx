@@ -1,0 +1,242 @@
+"""Reads the items of a FlatZinc file into a Model. It accepts the language of grammar.lark."""
+
+cimport cython
+from libc.stdint cimport int64_t
+
+from flatzinc.annotations cimport Marks, read_annotations, read_marks
+from flatzinc.constraints cimport Constraints
+from flatzinc.expressions cimport Expressions
+from flatzinc.output cimport Output
+from flatzinc.symbols cimport BOOLEANS, FLOATS, INTEGERS, SETS, Type, Value, type_name
+from flatzinc.tokens cimport Token, Tokens, Word, spelling
+from lcg.engine.integers cimport MAX_VALUE
+from lcg.engine.stop cimport Stop
+from lcg.model.model cimport MEMBER, Model, Slice, Variable
+
+from flatzinc.errors import NO_FLOATS, NO_SET_VARIABLES
+from flatzinc.search import HintReader
+from lcg.errors import ModelError
+
+cdef struct Declared:
+    Type type
+    int64_t length  # of an array, or -1 if its index set is not 1..n
+    bint has_domain
+    Slice domain
+
+
+def scan(bytes text, Stop stop, warn):
+    """The Model and its Output. Lines of `text` end in LF, and `warn` takes a line and a message."""
+    cdef Scanner scanner = Scanner(text, stop)
+    try:
+        annotations = scanner.read_items()
+    except ModelError as error:
+        error.line = error.line or scanner.tokens.item_line
+        raise
+    line = scanner.tokens.item_line
+    hints = HintReader(scanner.model.hints, lambda message: warn(line, message))
+    for annotation in annotations:
+        hints.read(annotation)
+    return scanner.model, scanner.output
+
+
+@cython.final
+cdef class Scanner:
+    cdef Tokens tokens
+    cdef Model model
+    cdef Expressions expressions
+    cdef Constraints constraints
+    cdef Output output
+
+    def __init__(self, bytes text, Stop stop):
+        self.tokens = Tokens(text, stop)
+        self.model = Model()
+        self.expressions = Expressions(self.tokens, self.model)
+        self.constraints = Constraints(self.expressions)
+        self.output = Output(self.model)
+
+    cdef list read_items(self):
+        """Return the annotations of the solve item."""
+        self.tokens.advance()
+        while True:
+            self.tokens.begin_item()
+            if self.tokens.accept(Token.CONSTRAINT):
+                self.read_constraint()
+            elif self.tokens.accept(Token.PREDICATE):
+                self.skip_predicate()
+            elif self.tokens.accept(Token.SOLVE):
+                return self.read_solve()
+            else:
+                self.read_declaration()
+
+    cdef int read_constraint(self) except -1:
+        cdef Word name = self.tokens.word
+        cdef Value argument
+        cdef Marks marks
+        self.tokens.expect(Token.NAME)
+        self.tokens.expect(Token.OPEN_PAREN)
+        self.constraints.arguments.clear()
+        while self.tokens.has_element(Token.CLOSE_PAREN, self.constraints.arguments.empty()):
+            self.expressions.read(&argument)
+            self.constraints.arguments.push_back(argument)
+        read_marks(self.expressions, &marks)
+        self.tokens.expect(Token.SEMICOLON)
+        return self.constraints.add(name, marks.consistency, self.tokens.item_line)
+
+    cdef int skip_predicate(self) except -1:
+        cdef Declared parameter
+        cdef bint first = True
+        self.tokens.expect(Token.NAME)
+        self.tokens.expect(Token.OPEN_PAREN)
+        while self.tokens.has_element(Token.CLOSE_PAREN, first):
+            first = False
+            self.read_type(&parameter)
+            self.tokens.expect(Token.COLON)
+            self.tokens.expect(Token.NAME)
+        return self.tokens.expect(Token.SEMICOLON)
+
+    cdef list read_solve(self):
+        cdef list annotations = read_annotations(self.expressions)
+        cdef Value objective
+        if not self.tokens.accept(Token.SATISFY):
+            self.model.maximise = self.tokens.kind == Token.MAXIMIZE
+            self.tokens.expect(Token.MAXIMIZE if self.model.maximise else Token.MINIMIZE)
+            self.expressions.read_basic(&objective)
+            if not self.expressions.coerce(&objective, Type(INTEGERS | BOOLEANS, False, True)):
+                raise ModelError(f"the objective must be var int, not {type_name(objective.type)}")
+            self.model.objective = objective.number
+        self.tokens.expect(Token.SEMICOLON)
+        self.tokens.expect(Token.END)
+        return annotations
+
+    cdef int read_type(self, Declared* declared) except -1:
+        declared[0] = Declared(Type(INTEGERS, False, False), 0, False, Slice(0, 0))
+        if self.tokens.accept(Token.ARRAY):
+            declared.type.is_array = True
+            self.tokens.expect(Token.OPEN_BRACKET)
+            self.read_index_set(declared)
+            while self.tokens.accept(Token.COMMA):
+                self.read_index_set(declared)
+                declared.length = -1
+            self.tokens.expect(Token.CLOSE_BRACKET)
+            self.tokens.expect(Token.OF)
+        declared.type.is_variable = self.tokens.accept(Token.VAR)
+        if self.tokens.accept(Token.BOOL):
+            declared.type.base = BOOLEANS
+        elif self.tokens.accept(Token.SET):
+            self.tokens.expect(Token.OF)
+            self.read_number_type(declared)
+            declared.has_domain = False
+            if declared.type.base == INTEGERS:
+                declared.type.base = SETS
+        else:
+            self.read_number_type(declared)
+        return 0
+
+    cdef int read_index_set(self, Declared* declared) except -1:
+        cdef int64_t low = self.tokens.number
+        declared.length = -1
+        if self.tokens.accept(Token.INT):
+            return 0
+        self.tokens.expect(Token.INTEGER)
+        self.tokens.expect(Token.DOTS)
+        if low == 1:
+            declared.length = max(self.tokens.number, 0)
+        return self.tokens.expect(Token.INTEGER)
+
+    cdef int read_number_type(self, Declared* declared) except -1:
+        cdef Value domain
+        if self.tokens.accept(Token.FLOAT):
+            declared.type.base = FLOATS
+        elif not self.tokens.accept(Token.INT):
+            self.expressions.read_domain(&domain)
+            declared.has_domain = domain.type.base == SETS
+            declared.domain = domain.run
+            declared.type.base = INTEGERS if declared.has_domain else FLOATS
+        return 0
+
+    cdef int read_declaration(self) except -1:
+        cdef Declared declared
+        cdef Marks marks
+        cdef Value value
+        self.read_type(&declared)
+        self.tokens.expect(Token.COLON)
+        cdef Word name = self.tokens.word
+        self.tokens.expect(Token.NAME)
+        if declared.type.is_variable and declared.type.base == FLOATS:
+            raise ModelError(f"`{spelling(name)}` is a float variable; {NO_FLOATS}")
+        if declared.type.is_variable and declared.type.base == SETS:
+            raise ModelError(f"`{spelling(name)}` is a set variable; {NO_SET_VARIABLES}")
+        cdef list index_sets = read_marks(self.expressions, &marks)
+        cdef bint has_value = self.tokens.accept(Token.EQUALS)
+        if has_value:
+            self.expressions.read(&value)
+        self.tokens.expect(Token.SEMICOLON)
+        if self.expressions.symbols.find(name) != NULL:
+            raise ModelError(f"`{spelling(name)}` is declared twice")
+        if has_value:
+            self.bind(name, &declared, &value)
+        elif declared.type.is_variable and not declared.type.is_array:
+            value = Value(declared.type, self.new_variable(&declared), Slice(0, 0))
+            self.model.variables[value.number].is_introduced = marks.is_introduced
+        else:
+            raise ModelError(f"`{spelling(name)}` has no value")
+        self.expressions.symbols.add(name, value)
+        if marks.is_output or index_sets is not None:
+            self.show(name, value, index_sets)
+        return 0
+
+    cdef int new_variable(self, const Declared* declared) except -1:
+        cdef const int64_t* ranges = self.model.items(declared.domain)
+        cdef int variable
+        if declared.type.base == BOOLEANS:
+            return self.model.new_variable(0, 1)
+        if not declared.has_domain:
+            return self.model.new_variable(-MAX_VALUE, MAX_VALUE)
+        if declared.domain.length == 0:
+            return self.model.new_variable(1, 0)
+        variable = self.model.new_variable(ranges[0], ranges[declared.domain.length - 1])
+        if declared.domain.length > 2:
+            self.model.variables[variable].ranges = declared.domain
+        return variable
+
+    cdef int bind(self, Word name, const Declared* declared, Value* value) except -1:
+        """Make `value` fit the declaration, whose name is from now on an alias of it."""
+        cdef Value variables
+        cdef int i
+        if not self.expressions.coerce(value, declared.type):
+            raise ModelError(
+                f"`{spelling(name)}` must be {type_name(declared.type)}, not {type_name(value.type)}"
+            )
+        value.type = declared.type
+        if declared.length < 0:
+            raise ModelError(f"the index set of `{spelling(name)}` must be 1..n")
+        if declared.type.is_array and declared.length != value.run.length:
+            raise ModelError(
+                f"`{spelling(name)}` is declared with {declared.length} elements, but has {value.run.length}"
+            )
+        if declared.has_domain:
+            variables = value[0]
+            self.expressions.coerce(&variables, Type(INTEGERS, declared.type.is_array, True))
+            if not declared.type.is_array:
+                return self.restrict(variables.number, declared.domain)
+            for i in range(variables.run.length):
+                self.restrict(self.model.items(variables.run)[i], declared.domain)
+        return 0
+
+    cdef int restrict(self, int64_t variable, Slice domain) except -1:
+        """By a constraint, because fixed variables are shared and must keep their own domains."""
+        cdef const int64_t* ranges = self.model.items(domain)
+        cdef const Variable* known = &self.model.variables[variable]
+        cdef Slice[2] arguments
+        if domain.length == 2 and ranges[0] <= known.lower and known.upper <= ranges[1]:
+            return 0
+        arguments[0] = self.model.store(&variable, 1)
+        arguments[1] = domain
+        self.model.new_constraint(MEMBER, arguments, 2).line = self.tokens.item_line
+        return 0
+
+    cdef int show(self, Word name, Value value, list index_sets) except -1:
+        if not self.expressions.coerce(&value, Type(INTEGERS | BOOLEANS, index_sets is not None, True)):
+            annotation = "output_var" if index_sets is None else "output_array"
+            raise ModelError(f"`{annotation}` cannot show `{spelling(name)}`, of type {type_name(value.type)}")
+        return self.output.add(name, value, index_sets)

@@ -1,0 +1,3 @@
+from lcg.engine.stop import Stop
+
+def stop_on_signals(stop: Stop) -> None: ...

@@ -1,0 +1,21 @@
+"""Lets SIGINT and SIGTERM stop a search. A Python handler would wait for the search to return."""
+
+from libc.signal cimport SIGINT, SIGTERM, signal
+
+from lcg.engine.stop cimport Flag, Stop
+
+cdef Stop watched  # keeps `flag` alive
+cdef Flag* flag
+
+
+cdef void on_signal(int number) noexcept nogil:
+    flag[0] = True
+    signal(number, on_signal)  # some platforms reset the handler
+
+
+def stop_on_signals(Stop stop not None):
+    global flag, watched
+    flag = &stop.flag
+    watched = stop
+    signal(SIGINT, on_signal)
+    signal(SIGTERM, on_signal)

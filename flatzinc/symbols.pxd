@@ -1,0 +1,42 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint8_t
+
+from flatzinc.tokens cimport Word
+from lcg.engine.containers cimport Vector
+from lcg.model.model cimport Slice
+
+# Bits, so that a parameter can accept several. An empty array has them all.
+cdef enum Base:
+    BOOLEANS = 1
+    INTEGERS = 2
+    SETS = 4
+    FLOATS = 8
+    ANY_BASE = 15
+
+cdef struct Type:
+    uint8_t base
+    uint8_t is_array
+    uint8_t is_variable
+
+# Floats and arrays of sets keep only their type and length, since no supported constraint takes them.
+cdef struct Value:
+    Type type
+    int64_t number  # of a scalar: a constant, or a variable of the model
+    Slice run  # the elements of an array, or the ranges of a set
+
+cdef struct Symbol:
+    Word name
+    Value value
+    int32_t next_in_bucket
+
+
+@cython.final
+cdef class Symbols:
+    cdef Vector[Symbol] symbols
+    cdef Vector[int32_t] buckets
+
+    cdef Value* find(self, Word name) noexcept
+    cdef void add(self, Word name, Value value) noexcept
+
+
+cdef str type_name(Type type)

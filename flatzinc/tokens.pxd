@@ -1,0 +1,66 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.string cimport memcmp, strlen
+
+from lcg.engine.stop cimport Stop
+
+cdef enum Token:
+    END, INVALID, NAME, INTEGER, DECIMAL, STRING
+    COLON, DOUBLE_COLON, SEMICOLON, COMMA, DOTS, EQUALS
+    OPEN_PAREN, CLOSE_PAREN, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE
+    ARRAY, BOOL, CONSTRAINT, FALSE, FLOAT, INT, MAXIMIZE, MINIMIZE, OF, PREDICATE, SATISFY, SET, SOLVE
+    TRUE, VAR
+
+# A piece of the text, which outlives it.
+cdef struct Word:
+    const char* start
+    uint32_t length
+    uint32_t hash  # of a name only
+
+
+@cython.final
+cdef class Tokens:
+    cdef bytes text
+    cdef Stop stop
+    cdef const char* cursor
+    cdef const char* end
+    cdef const char* next_poll
+    cdef const char* item_start
+    cdef int32_t item_line
+    # The current token:
+    cdef Token kind
+    cdef Word word
+    cdef int64_t number
+    cdef int32_t line
+
+    cdef int advance(self) except -1
+    cdef int reject(self) except -1
+
+    cdef inline void begin_item(self) noexcept:
+        self.item_start = self.word.start
+        self.item_line = self.line
+
+    cdef inline bint accept(self, Token kind) except -1:
+        if self.kind != kind:
+            return False
+        self.advance()
+        return True
+
+    cdef inline int expect(self, Token kind) except -1:
+        return self.advance() if self.kind == kind else self.reject()
+
+    cdef inline bint has_element(self, Token closing, bint first) except -1:
+        """Step to the next element of a comma-separated list, or else past its closing bracket."""
+        if self.accept(closing):
+            return False
+        if not first:
+            self.expect(COMMA)
+        return True
+
+
+cdef inline bint word_is(Word word, const char* literal) noexcept:
+    return word.length == strlen(literal) and memcmp(word.start, literal, strlen(literal)) == 0
+
+
+cdef inline str spelling(Word word):
+    return word.start[:word.length].decode("utf-8", "replace")

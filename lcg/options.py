@@ -1,0 +1,41 @@
+"""The table of options.
+
+The command line, `--help`, MiniZinc's solver configuration and docs/options.md all derive from it. After a
+change, run `python -m flatzinc.manual > docs/options.md`.
+"""
+
+from __future__ import annotations
+
+from lcg.option_types import Duration, Integer, Option, Seed, Switch
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Options:
+    """The settings of one run. Each row is a keyword of the constructor, and an attribute with its value."""
+
+    all_solutions = Switch("Report all solutions, or each improving one when optimising", "-a")
+    solution_limit = Integer("Stop after N solutions, reporting each; 0 sets no limit", 0, "-n")
+    intermediate = Switch("Report each improving solution when optimising", "-i")
+    free_search = Switch("Let the solver depart from the model's search annotations", "-f")
+    statistics = Switch("Print statistics", "-s")
+    verbose = Switch("Log progress on standard error", "-v")
+    threads = Integer("The most threads to use; the solver uses one", 1, "-p")
+    seed = Seed("The seed of all random choices", "-r")
+    time_limit = Duration("Stop after MS milliseconds, reading included; 0 sets no limit", None, "-t")
+
+    def __init__(self, **values: object) -> None:
+        for name in values.keys() - OPTIONS.keys():
+            raise TypeError(f"there is no option `{name}`")
+        for name, option in OPTIONS.items():
+            value = values.get(name, option.default)
+            if not option.allows(value):
+                raise ValueError(f"{name} needs {option.expected}, not {value!r}")
+            setattr(self, name, value)
+
+
+OPTIONS: dict[str, Option[Any]] = {
+    name: row for name, row in vars(Options).items() if isinstance(row, Option)
+}
