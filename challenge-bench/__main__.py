@@ -1,0 +1,3 @@
+from challenge_bench.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,124 @@
+"""What each command does. Each returns whether all was well."""
+
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from challenge_bench.conformance import check_conformance, read_cases
+from challenge_bench.errors import BenchError
+from challenge_bench.flatten import Flattener
+from challenge_bench.minizinc import MiniZinc
+from challenge_bench.report import faults, instance_table, report
+from challenge_bench.results import Results, Settings, read_results, recording
+from challenge_bench.runner import introduce_solvers, run_missing, using
+from challenge_bench.scaling import Scaling
+from challenge_bench.scoring import Scoreboard
+from challenge_bench.solvers import Solver, find_solvers
+from challenge_bench.suite import Instance, Reference, read_suite
+
+RESULTS_FOLDER = Path("bench-results")
+
+
+def run(options: Namespace) -> bool:
+    instances, solvers, flattener = _prepare(options)
+    path = options.results or RESULTS_FOLDER / f"{options.table.stem}.jsonl"
+    settings = Settings(options.time_limit, options.library, flattener.minizinc.version)
+    labels = [solver.label for solver in solvers]
+    _require_label(options.baseline, labels)
+    with recording(path, settings) as recorder:
+        introduce_solvers(recorder, solvers, options.rerun)
+        run_missing(recorder, instances, solvers, flattener, options.jobs)
+    results = recorder.results.restricted([instance.name for instance in instances], labels)
+    results.references.update((instance.name, instance.reference) for instance in instances)
+    return _print_report(results, options)
+
+
+def flatten(options: Namespace) -> bool:
+    instances, solvers, flattener = _prepare(options)
+    problems = flattener.flatten_all((i, solver.library) for i in instances for solver in solvers)
+    for instance in instances:
+        for solver in solvers:
+            problem = problems[instance, solver.library]
+            print(instance.name, solver.label, problem.path or problem.failure, sep="\t")
+    return all(problem.path or problem.timed_out_after for problem in problems.values())
+
+
+def show_report(options: Namespace) -> bool:
+    return _print_report(_stored_results(options), options)
+
+
+def plot(options: Namespace) -> bool:
+    board = Scoreboard(_stored_results(options), options.baseline, options.timeout_cost)
+    try:
+        from challenge_bench.plots import draw_plots
+    except ModuleNotFoundError as error:
+        raise BenchError(f"plots need {error.name}: pip install matplotlib") from None
+    print(
+        *draw_plots(board, options.output or options.results.with_name(f"{options.results.stem}-plots")),
+        sep="\n",
+    )
+    return True
+
+
+def conformance(options: Namespace) -> bool:
+    minizinc = MiniZinc(options.minizinc)
+    cases = [case for case in read_cases(options.table) if options.only.search(case.name)]
+    if not cases:
+        raise BenchError(f"no model of {options.table} is selected")
+    passed = [
+        check_conformance(cases, solver, minizinc, options.time_limit, options.jobs)
+        for solver in find_solvers(options.solver, minizinc)
+    ]
+    return all(passed)
+
+
+def scaling(options: Namespace) -> bool:
+    solvers = find_solvers(options.solver, MiniZinc(options.minizinc))
+    measure = Scaling(solvers, options.repeats, options.time_limit)
+    print(measure.start_up(), end="\n\n", flush=True)
+    print(measure.domain_width(), end="\n\n", flush=True)
+    print(measure.file_size(options.megabytes))
+    return True
+
+
+def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattener]:
+    minizinc = MiniZinc(options.minizinc)
+    instances = [i for i in read_suite(options.table) if _is_selected(i.name, i.reference, options)]
+    solvers = find_solvers(options.solver, minizinc)
+    if options.library == "std":
+        solvers = [replace(solver, library=None) for solver in solvers]
+    flattener = Flattener(minizinc, options.cache, options.flatten_limit, options.jobs)
+    if options.using:
+        instances = using(options.using, instances, solvers[0], flattener)
+    if not instances:
+        raise BenchError(f"no instance of {options.table} is selected")
+    return instances, solvers, flattener
+
+
+def _is_selected(name: str, reference: Reference, options: Namespace) -> bool:
+    return bool(options.only.search(name)) and (not options.goal or reference.goal in options.goal)
+
+
+def _stored_results(options: Namespace) -> Results:
+    results = read_results(options.results)
+    names = [name for name, reference in results.references.items() if _is_selected(name, reference, options)]
+    if not names:
+        raise BenchError(f"no instance of {options.results} is selected")
+    labels = options.solver or list(results.commands)
+    for label in labels:
+        _require_label(label, list(results.commands))
+    _require_label(options.baseline, labels)
+    return results.restricted(sorted(names), labels)
+
+
+def _require_label(label: str | None, labels: list[str]) -> None:
+    if label is not None and label not in labels:
+        raise BenchError(f"no solver has the label '{label}'; the labels are: {', '.join(labels)}")
+
+
+def _print_report(results: Results, options: Namespace) -> bool:
+    board = Scoreboard(results, options.baseline, options.timeout_cost)
+    if options.instances or options.statistic:
+        print(instance_table(board, options.statistic), end="\n\n")
+    print(report(board))
+    return not faults(board) and any(answer.was_run for answer in results.answers.values())

@@ -1,0 +1,74 @@
+"""Comparisons of two solvers: the MiniZinc Challenge's pairwise points, and time ratios."""
+
+from dataclasses import dataclass
+from statistics import geometric_mean
+
+from challenge_bench.judge import Verdict, judge
+from challenge_bench.results import Results
+from challenge_bench.suite import Reference
+
+SHIFT_SECONDS = 0.1  # keeps very short runs from deciding a ratio
+
+
+def points(ours: Verdict, theirs: Verdict, reference: Reference) -> float:
+    """Our share of the one point that an instance gives."""
+    if not ours.answered:
+        return 0.0
+    if not theirs.answered:
+        return 1.0
+    if ours.proved != theirs.proved:
+        return float(ours.proved)
+    if ours.proved:
+        total = ours.answer.seconds + theirs.answer.seconds
+        return theirs.answer.seconds / total if total else 0.5
+    if ours.answer.objective == theirs.answer.objective:
+        return 0.5
+    return float(reference.is_better(ours.answer.objective, theirs.answer.objective))
+
+
+@dataclass(frozen=True)
+class Duel:
+    """Two solvers on one instance."""
+
+    instance: str
+    points: tuple[float, float]
+    seconds: tuple[float, float]
+
+    @property
+    def time_ratio(self) -> float:
+        return (self.seconds[0] + SHIFT_SECONDS) / (self.seconds[1] + SHIFT_SECONDS)
+
+
+class Scoreboard:
+    def __init__(
+        self, results: Results, baseline: str | None = None, timeout_cost: float | None = None
+    ) -> None:
+        self.results = results
+        self.verdicts = judge(results)
+        self.labels = list(results.commands)
+        self.baseline = baseline or self.labels[-1]
+        self.timeout_cost = timeout_cost or results.settings.time_limit
+
+    def verdicts_of(self, label: str) -> list[Verdict]:
+        return [v for (_, solver), v in self.verdicts.items() if solver == label and v.answer.was_run]
+
+    def duels(self, first: str, second: str) -> list[Duel]:
+        """One for each instance on which both solvers ran."""
+        duels = []
+        for name, reference in self.results.references.items():
+            a, b = self.verdicts.get((name, first)), self.verdicts.get((name, second))
+            if a and b and a.answer.was_run and b.answer.was_run:
+                shares = points(a, b, reference), points(b, a, reference)
+                duels.append(Duel(name, shares, (self._cost(a), self._cost(b))))
+        return duels
+
+    def total_points(self, first: str, second: str) -> tuple[float, float]:
+        duels = self.duels(first, second)
+        return sum(duel.points[0] for duel in duels), sum(duel.points[1] for duel in duels)
+
+    def mean_time_ratio(self, label: str) -> float | None:
+        ratios = [duel.time_ratio for duel in self.duels(label, self.baseline)]
+        return geometric_mean(ratios) if ratios else None
+
+    def _cost(self, verdict: Verdict) -> float:
+        return verdict.answer.seconds if verdict.proved else self.timeout_cost

@@ -1,0 +1,83 @@
+"""One run of one solver on one problem."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from challenge_bench.flatten import Problem
+from challenge_bench.output import Output, Statistics, parse_output
+from challenge_bench.process import Finished, execute
+from challenge_bench.solvers import Solver
+
+GRACE_SECONDS = 0.5  # for a solver to stop by itself
+LONGEST_BRIDGE_SECONDS = 300.0
+BRIDGE_TIME = re.compile(rb"bridgeTime=([\d.]+)\n")
+UNSUPPORTED = re.compile(r"unsupported|not supported|unknown (constraint|predicate)|constraint \S+ not found")
+
+
+@dataclass(frozen=True)
+class Answer:
+    # optimal, feasible, unsat, unknown; crashed, unsupported; or, with no FlatZinc, skipped, unflattened
+    status: str
+    objective: int | None = None
+    seconds: float = 0.0
+    megabytes: float = 0.0
+    interrupted: bool = False
+    message: str = ""
+    statistics: Statistics = field(default_factory=dict)
+
+    @property
+    def was_run(self) -> bool:
+        return self.status not in ("skipped", "unflattened")
+
+    @property
+    def has_solution(self) -> bool:
+        return self.status in ("optimal", "feasible")
+
+    def __str__(self) -> str:
+        return self.status if self.objective is None else f"{self.status} {self.objective}"
+
+
+def solve(solver: Solver, problem: Problem, time_limit: float) -> Answer:
+    if problem.failure:
+        return Answer("skipped" if problem.timed_out_after else "unflattened", message=problem.failure)
+    optimising = problem.objective is not None
+    command = solver.command(Path(problem.path), time_limit, optimising=optimising)
+    finished = execute(command, time_limit + GRACE_SECONDS, _bridge_delay if solver.is_bridge else None)
+    output = parse_output(finished.stdout)
+    status, message = _status(finished, output, optimising)
+    objective = None
+    if optimising and status in ("optimal", "feasible"):
+        wanted = problem.objective
+        objective = output.final_value(wanted) if isinstance(wanted, str) else wanted
+        if objective is None:
+            status, message = "crashed", f"the solution has no integer value for the objective {wanted}"
+    seconds = max(0.0, finished.seconds - float(output.statistics.get("bridgeTime", 0)))
+    return Answer(
+        status,
+        objective,
+        round(seconds, 4),
+        round(finished.megabytes, 1),
+        finished.interrupted,
+        message,
+        output.statistics,
+    )
+
+
+def _bridge_delay(stdout: Path) -> float:
+    with stdout.open("rb") as file:
+        found = BRIDGE_TIME.search(file.read(1000))
+    return float(found[1]) if found else LONGEST_BRIDGE_SECONDS
+
+
+def _status(finished: Finished, output: Output, optimising: bool) -> tuple[str, str]:
+    stopped_by_us = finished.interrupted and finished.exit_code in (-2, -9, 130)
+    if output.ending == "error" or (finished.exit_code and not stopped_by_us):
+        return "unsupported" if UNSUPPORTED.search(finished.stderr.lower()) else "crashed", finished.complaint
+    if output.ending == "unsat":
+        return ("crashed", "it printed a solution and UNSATISFIABLE") if output.solutions else ("unsat", "")
+    if output.solutions:
+        return "optimal" if optimising and output.ending == "complete" else "feasible", ""
+    if output.ending == "complete":
+        return "crashed", "it completed the search without a solution or UNSATISFIABLE"
+    return "unknown", ""

@@ -1,0 +1,79 @@
+"""The solvers under test, and their command lines."""
+
+import re
+import shlex
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from challenge_bench.errors import BenchError
+from challenge_bench.minizinc import MiniZinc
+
+# Chuffed starts its clock after reading, and loses its unprinted best solution when interrupted.
+NEED_EVERY_SOLUTION_PRINTED = {"org.chuffed.chuffed"}
+
+
+@dataclass(frozen=True)
+class Solver:
+    label: str
+    name: str  # what `minizinc --solver` takes
+    flags: tuple[str, ...]
+    id: str
+    executable: tuple[str, ...]
+    standard_flags: tuple[str, ...]
+    library: Path | None
+    is_bridge: bool  # a script that builds the model for a solver, and reports that delay as `bridgeTime`
+
+    @property
+    def description(self) -> str:
+        return shlex.join([self.name, *self.flags])
+
+    def command(self, problem: Path, seconds: float, *, optimising: bool) -> list[str]:
+        command = [*self.executable, *self.flags]
+        if "-s" in self.standard_flags:
+            command.append("-s")
+        if "-t" in self.standard_flags:
+            command += ["-t", str(round(1000 * seconds))]
+        if optimising and self.id in NEED_EVERY_SOLUTION_PRINTED:
+            command.append("-a")
+        return [*command, str(problem)]
+
+
+def find_solvers(specifications: list[str], minizinc: MiniZinc) -> list[Solver]:
+    solvers = [_find(specification, minizinc) for specification in specifications]
+    labels = [solver.label for solver in solvers]
+    for label in labels:
+        if labels.count(label) > 1:
+            raise BenchError(f"two solvers have the label '{label}': write LABEL=SOLVER")
+    return solvers
+
+
+def _find(specification: str, minizinc: MiniZinc) -> Solver:
+    """Resolve `[LABEL=]SOLVER [FLAG...]`."""
+    labelled = re.fullmatch(r"([^\s=]+)=(.*)", specification)
+    try:
+        name, *flags = shlex.split(labelled[2] if labelled else specification)
+    except ValueError:
+        raise BenchError(f"'{specification}' is not of the form [LABEL=]SOLVER [FLAG...]") from None
+    configuration = minizinc.configuration(name)
+    resolved = configuration | configuration.get("extraInfo", {})
+    executable = resolved.get("executable", "")
+    program, *arguments = [executable] if isinstance(executable, str) else executable
+    path = shutil.which(program)
+    if path is None:
+        raise BenchError(f"the solver {name} has no FlatZinc executable {program}".rstrip())
+    return Solver(
+        label=labelled[1] if labelled else specification,
+        name=name,
+        flags=tuple(flags),
+        id=resolved["id"],
+        executable=(path, *arguments),
+        standard_flags=tuple(resolved.get("stdFlags", ())),
+        library=minizinc.library_folder(resolved.get("mznlib", "")),
+        is_bridge=_is_bridge(Path(path)),
+    )
+
+
+def _is_bridge(program: Path) -> bool:
+    with program.open("rb") as file:
+        return file.read(2) == b"#!" and b"bridgeTime" in file.read()

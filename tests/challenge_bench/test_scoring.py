@@ -1,0 +1,59 @@
+import pytest
+from challenge_bench.judge import judge
+from challenge_bench.results import Results, Settings
+from challenge_bench.scoring import Scoreboard
+from challenge_bench.solve import Answer
+from challenge_bench.suite import Reference
+
+MINIMISE, MAXIMISE, SATISFY = (Reference(goal, "open", None) for goal in ("min", "max", "sat"))
+
+
+def results(reference, a, b=("unknown",)):
+    answers = {("i", "a"): Answer(*a), ("i", "b"): Answer(*b)}
+    return Results(Settings(10, "own", "2"), {"a": "a", "b": "b"}, {"i": reference}, answers)
+
+
+@pytest.mark.parametrize(
+    ("reference", "a", "b", "points"),
+    [
+        (MINIMISE, ("optimal", 5, 9), ("feasible", 5, 10), (1, 0)),
+        (MINIMISE, ("optimal", 5, 1), ("optimal", 5, 3), (0.75, 0.25)),
+        (MINIMISE, ("optimal", 5, 10.3), ("feasible", 5, 10), (0.5, 0.5)),  # the proof came too late
+        (MINIMISE, ("feasible", 4), ("feasible", 5), (1, 0)),
+        (MAXIMISE, ("feasible", 4), ("feasible", 5), (0, 1)),
+        (MAXIMISE, ("optimal", 4), ("feasible", 5), (0, 1)),
+        (MINIMISE, ("unknown",), ("crashed",), (0, 0)),
+        (MINIMISE, ("feasible", 0), ("skipped",), (0, 0)),
+        (SATISFY, ("feasible", None, 3), ("feasible", None, 1), (0.25, 0.75)),
+        (SATISFY, ("unsat",), ("unknown",), (1, 0)),
+        (SATISFY, ("unsat",), ("feasible",), (0, 1)),
+    ],
+)
+def test_points(reference, a, b, points):
+    assert Scoreboard(results(reference, a, b)).total_points("a", "b") == points
+
+
+@pytest.mark.parametrize(
+    ("reference", "answer", "wrong"),
+    [
+        (("min", "optimal", 5), ("feasible", 4), True),
+        (("max", "optimal", 5), ("feasible", 4), False),
+        (("max", "feasible", 5), ("optimal", 4), True),
+        (("max", "feasible", 5), ("optimal", 6), False),
+        (("sat", "feasible", None), ("unsat",), True),
+        (("sat", "unsat", None), ("feasible",), True),
+    ],
+)
+def test_answers_against_the_table(reference, answer, wrong):
+    assert bool(judge(results(Reference(*reference), answer))["i", "a"].wrong) == wrong
+
+
+def test_a_wrong_solution_does_not_discredit_a_right_proof():
+    verdicts = judge(results(Reference("min", "optimal", 5), ("optimal", 5), ("feasible", 4)))
+    assert verdicts["i", "a"].proved and verdicts["i", "b"].wrong
+
+
+def test_time_ratio_shifts_times_and_charges_time_outs():
+    outcome = results(MINIMISE, ("feasible", 5, 10), ("optimal", 5, 0.9))
+    assert Scoreboard(outcome).mean_time_ratio("a") == pytest.approx(10.1)
+    assert Scoreboard(outcome, "a", 20).mean_time_ratio("b") == pytest.approx(1 / 20.1)
