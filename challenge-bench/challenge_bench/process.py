@@ -1,5 +1,6 @@
 """Commands under a deadline, measured, several at a time."""
 
+import re
 import signal
 import subprocess
 import sys
@@ -33,9 +34,12 @@ class Finished:
 
     @property
     def complaint(self) -> str:
-        """The end of the error output, on one line."""
+        """The last error that the command reported, or else the end of its error output, on one line."""
+        text = " ".join(self.stderr.split())
+        errors = [found.start() for found in re.finditer(r"\w*Error:", text)]
+        cause = text[errors[-1] :][:300] if errors else text[-300:]
         ending = f"signal {-self.exit_code}" if self.exit_code < 0 else f"exit code {self.exit_code}"
-        return f"{' '.join(self.stderr.split())[-300:]} ({ending})".lstrip()
+        return f"{cause} ({ending})".lstrip()
 
 
 def execute(command: Sequence[str], seconds: float, delay: Callable[[Path], float] | None = None) -> Finished:
