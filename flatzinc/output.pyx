@@ -23,6 +23,7 @@ cdef class Output:
 
     cdef int add(self, Word name, Value value, list index_sets) except -1:
         """Show a variable, or an array of them with the arguments of its `output_array`."""
+        cdef Entry entry
         cdef int i
         self.headings.append(name.start, name.length)
         self.headings.append(b" = ")
@@ -32,7 +33,8 @@ cdef class Output:
                 self.model.variables[self.model.items(value.run)[i]].is_output = True
         else:
             self.model.variables[value.number].is_output = True
-        self.entries.push_back(Entry(self.headings.size(), value))
+        entry.heading_end, entry.value = self.headings.size(), value
+        self.entries.push_back(entry)
         return 0
 
     def format(self, Solution solution not None):

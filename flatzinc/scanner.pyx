@@ -32,10 +32,11 @@ def scan(bytes text, Stop stop, warn):
     except ModelError as error:
         error.line = error.line or scanner.tokens.item_line
         raise
-    line = scanner.tokens.item_line
-    hints = HintReader(scanner.model.hints, lambda message: warn(line, message))
+    hints = HintReader(scanner.model.hints)
     for annotation in annotations:
         hints.read(annotation)
+    for message in dict.fromkeys(hints.warnings):
+        warn(scanner.tokens.item_line, message)
     return scanner.model, scanner.output
 
 
@@ -162,6 +163,8 @@ cdef class Scanner:
         self.tokens.expect(Token.COLON)
         cdef Word name = self.tokens.word
         self.tokens.expect(Token.NAME)
+        if declared.type.is_array and declared.length == 0 and declared.type.base & (FLOATS | SETS):
+            declared.type.base = INTEGERS  # MiniZinc leaves such empty arrays in the output
         if declared.type.is_variable and declared.type.base == FLOATS:
             raise ModelError(f"`{spelling(name)}` is a float variable; {NO_FLOATS}")
         if declared.type.is_variable and declared.type.base == SETS:
@@ -176,7 +179,7 @@ cdef class Scanner:
         if has_value:
             self.bind(name, &declared, &value)
         elif declared.type.is_variable and not declared.type.is_array:
-            value = Value(declared.type, self.new_variable(&declared), Slice(0, 0))
+            value.type, value.number, value.run = declared.type, self.new_variable(&declared), Slice(0, 0)
             self.model.variables[value.number].is_introduced = marks.is_introduced
         else:
             raise ModelError(f"`{spelling(name)}` has no value")
@@ -238,5 +241,5 @@ cdef class Scanner:
     cdef int show(self, Word name, Value value, list index_sets) except -1:
         if not self.expressions.coerce(&value, Type(INTEGERS | BOOLEANS, index_sets is not None, True)):
             annotation = "output_var" if index_sets is None else "output_array"
-            raise ModelError(f"`{annotation}` cannot show `{spelling(name)}`, of type {type_name(value.type)}")
+            raise ModelError(f"`{annotation}` cannot show `{spelling(name)}` ({type_name(value.type)})")
         return self.output.add(name, value, index_sets)

@@ -4,13 +4,7 @@ An argument of an annotation is an Annotation, a VariableNumber, an int, a float
 these, or None for a value that no annotation here has a use for.
 """
 
-from __future__ import annotations
-
 from lcg.model.hints import RESTART_KINDS, VALUE_CHOICES, VARIABLE_CHOICES, Hints, RestartHint, SearchStep
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 
 class VariableNumber(int):
@@ -29,9 +23,9 @@ class Annotation:
 
 
 class HintReader:
-    def __init__(self, hints: Hints, warn: Callable[[str], None]) -> None:
+    def __init__(self, hints: Hints) -> None:
         self.hints = hints
-        self.warn = warn
+        self.warnings: list[str] = []
 
     def read(self, annotation: object) -> None:
         match annotation:
@@ -59,11 +53,11 @@ class HintReader:
             ):
                 self.hints.restart = RestartHint(name.removeprefix("restart_"), scale)
             case Annotation(name) if name in KNOWN_NAMES:
-                self.warn(f"ignoring `{name}`, whose arguments are not valid")
+                self.warnings.append(f"ignoring `{name}`, whose arguments are not valid")
             case Annotation(name):
-                self.warn(f"ignoring the unknown search annotation `{name}`")
+                self.warnings.append(f"ignoring the unknown search annotation `{name}`")
             case _:
-                self.warn("ignoring a value in the place of a search annotation")
+                self.warnings.append("ignoring a value in the place of a search annotation")
 
     def add_step(self, terms: list[int], variable_choice: str, value_choice: str) -> None:
         variables = [int(term) for term in terms if isinstance(term, VariableNumber)]
@@ -75,7 +69,7 @@ class HintReader:
     def known_choice(self, choice: str, choices: tuple[str, ...]) -> str:
         if choice in choices:
             return choice
-        self.warn(f"using `{choices[0]}` for the unknown choice `{choice}`")
+        self.warnings.append(f"using `{choices[0]}` for the unknown choice `{choice}`")
         return choices[0]
 
 

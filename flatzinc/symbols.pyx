@@ -35,7 +35,9 @@ cdef class Symbols:
 
     cdef void add(self, Word name, Value value) noexcept:
         cdef size_t index
-        self.symbols.push_back(Symbol(name, value, NO_SYMBOL))
+        cdef Symbol symbol
+        symbol.name, symbol.value, symbol.next_in_bucket = name, value, NO_SYMBOL
+        self.symbols.push_back(symbol)
         if 2 * self.symbols.size() <= self.buckets.size():
             link(self, self.symbols.size() - 1)
             return

@@ -42,9 +42,9 @@ def expected_after(prefix: str) -> list[str]:
         state.exhaust_lexer()
     except UnexpectedToken:
         return []
+    names = state.accepts()  # type: ignore[no-untyped-call]
     return sorted(
-        TERMINAL_NAMES.get(name) or f"`{parser().get_terminal(name).pattern.value}`"
-        for name in state.accepts()
+        TERMINAL_NAMES.get(name) or f"`{parser().get_terminal(name).pattern.value}`" for name in names
     )
 
 

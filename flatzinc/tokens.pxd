@@ -1,6 +1,5 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint32_t
-from libc.string cimport memcmp, strlen
 
 from lcg.engine.stop cimport Stop
 
@@ -58,8 +57,13 @@ cdef class Tokens:
         return True
 
 
-cdef inline bint word_is(Word word, const char* literal) noexcept:
-    return word.length == strlen(literal) and memcmp(word.start, literal, strlen(literal)) == 0
+# A macro, so that the compiler always folds the literal into a few comparisons.
+cdef extern from "<cstring>":
+    """
+    #define WORD_IS(word, literal) \
+        ((word).length == strlen(literal) && memcmp((word).start, literal, strlen(literal)) == 0)
+    """
+    bint word_is "WORD_IS" (Word word, const char* literal) noexcept
 
 
 cdef inline str spelling(Word word):

@@ -14,7 +14,7 @@ cdef enum:
     NOT_A_DIGIT = 255
 
 cdef uint8_t[256] digit_values
-cdef uint8_t[256] is_name_character
+cdef uint8_t[256] hash_factors  # 0 for a character that no name has
 cdef uint8_t[256] punctuation
 
 
@@ -23,11 +23,11 @@ cdef void classify_characters() noexcept:
     for code in range(256):
         digit_values[code] = NOT_A_DIGIT
         if c"0" <= code <= c"9":
-            digit_values[code] = code - c"0"
+            digit_values[code], hash_factors[code] = code - c"0", 10
         elif c"a" <= code | 32 <= c"z":
-            digit_values[code] = (code | 32) - c"a" + 10
-        is_name_character[code] = digit_values[code] != NOT_A_DIGIT or code == c"_"
+            digit_values[code], hash_factors[code] = (code | 32) - c"a" + 10, 131
         punctuation[code] = INVALID
+    hash_factors[c"_"] = 1
     punctuation[c":"], punctuation[c";"] = COLON, SEMICOLON
     punctuation[c","], punctuation[c"="] = COMMA, EQUALS
     punctuation[c"("], punctuation[c")"] = OPEN_PAREN, CLOSE_PAREN
@@ -59,7 +59,7 @@ cdef class Tokens:
         self.word.start = start
         if is_digit(first) or (first == c"-" and is_digit(start[1])):
             scan_number(self)
-        elif is_name_character[<uint8_t>first]:
+        elif hash_factors[<uint8_t>first]:
             scan_name(self)
         elif first == c":" and start[1] == c":":
             self.kind, self.cursor = DOUBLE_COLON, start + 2
@@ -109,10 +109,11 @@ cdef inline const char* skip_space(Tokens tokens) noexcept:
 
 
 cdef inline void scan_name(Tokens tokens) noexcept:
+    """The hash reads digits as a decimal number, so `X_19_` and `X_20_` have consecutive hashes."""
     cdef const char* at = tokens.word.start
     cdef uint32_t hash = 0
-    while is_name_character[<uint8_t>at[0]]:
-        hash = hash * 131 + at[0]
+    while hash_factors[<uint8_t>at[0]]:
+        hash = hash * hash_factors[<uint8_t>at[0]] + at[0]
         at += 1
     tokens.cursor = at
     tokens.word.length = at - tokens.word.start

@@ -1,0 +1,44 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from flatzinc.reader import read
+from lcg.engine.stop import Stop
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def parse():
+    """Read FlatZinc text into a Model and its Output. Warnings are added to `warnings`."""
+
+    def parse(text, warnings=None):
+        sink = [] if warnings is None else warnings
+        raw = text if isinstance(text, bytes) else text.encode()
+        return read(raw, Stop(), lambda line, message: sink.append((line, message)))
+
+    return parse
+
+
+@pytest.fixture(scope="session")
+def command():
+    return [sys.executable, str(ROOT / "flatzinc" / "__main__.py")]
+
+
+@pytest.fixture
+def fzn_pylcg(command, tmp_path):
+    """Run the command in a process of its own, on a file that holds `text`."""
+
+    def fzn_pylcg(text, *flags):
+        (tmp_path / "model.fzn").write_text(text)
+        arguments = [*command, *flags, "model.fzn"]
+        return subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True, timeout=30)
+
+    return fzn_pylcg

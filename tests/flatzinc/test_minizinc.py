@@ -1,0 +1,68 @@
+"""Through the `minizinc` on the PATH."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+
+pytestmark = pytest.mark.skipif(not shutil.which("minizinc"), reason="MiniZinc is not installed")
+
+
+@pytest.fixture(scope="module")
+def minizinc(command, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("minizinc") / "my solvers é"
+    subprocess.run([*command, "--register", folder], check=True, capture_output=True)
+    environment = os.environ | {"MZN_SOLVER_PATH": str(folder)}
+
+    def minizinc(model, *flags):
+        (folder / "model.mzn").write_text(model)
+        arguments = ["minizinc", "--solver", folder / "pylcg.msc", *flags, folder / "model.mzn"]
+        return subprocess.run(arguments, env=environment, capture_output=True, text=True, timeout=60)
+
+    return minizinc
+
+
+def test_the_job_shop_example(minizinc, root):
+    model = (root / "examples" / "job_shop.mzn").read_text()
+    printed = minizinc(model, "-f", "-s", "-r", "3", "-p", "2", "-t", "30000").stdout
+    assert "makespan = 17\n----------\n==========\n" in printed
+    assert "%%%mzn-stat: initTime=" in printed
+
+
+def test_the_seating_example(minizinc, root):
+    *plans, status = minizinc((root / "examples" / "seating.mzn").read_text(), "-a").stdout.split("-" * 10)
+    assert (len(set(plans)), status) == (5, "\n==========\n")
+
+
+def test_the_library_keeps_builtins_whole(minizinc):
+    model = """
+        array [1..3] of var -5..5: x; var bool: p; var bool: q; var bool: r;
+        constraint max(x) - min(x) = pow(x[1], 3);
+        constraint x[1] < x[2] \\/ x[3] = 2;
+        constraint r = (p \\/ not q \\/ x[1] = 0);"""
+    flat = minizinc(model, "-c", "--output-fzn-to-stdout", "--no-output-ozn").stdout
+    for name in ("array_int_maximum", "array_int_minimum", "int_pow_fixed", "int_eq_imp", "bool_clause_reif"):
+        assert f"constraint {name}(" in flat
+
+
+@pytest.mark.parametrize(
+    ("annotation", "first"),
+    [
+        ("set_search([s], input_order, indomain_min, complete)", "[1, 2]"),
+        ("set_search([s], input_order, indomain_max, complete)", "[3, 4]"),
+        ("warm_start([s], [{2, 4}])", "[2, 4]"),
+    ],
+)
+def test_set_variables(minizinc, annotation, first):
+    result = minizinc(f"""
+        var set of 1..4: s; constraint card(s) = 2;
+        solve :: {annotation} satisfy; output [show([i | i in fix(s)])];""")
+    assert result.stdout == f"{first}\n----------\n"
+    assert "ignoring" not in result.stderr
+
+
+def test_floats_are_refused(minizinc):
+    result = minizinc("array [1..3] of var 0.0..1.0: f; solve minimize max(f);")
+    assert result.returncode != 0
+    assert "integer and Boolean models only" in result.stderr
