@@ -8,18 +8,18 @@ cdef extern from *:
     # Values lie within ±MAX_VALUE, so a bound can be negated or stepped by one without overflow.
     const int64_t MAX_VALUE "(INT64_MAX - 1)"
 
-ctypedef fused Integer:
+ctypedef fused Exact:
     int64_t
     int128
 
 
-cdef inline Integer floor_div(Integer a, Integer b) noexcept nogil:
-    cdef Integer quotient = a // b
+cdef inline Exact floor_div(Exact a, Exact b) noexcept nogil:
+    cdef Exact quotient = a // b
     return quotient - (quotient * b != a and (a < 0) != (b < 0))
 
 
-cdef inline Integer ceil_div(Integer a, Integer b) noexcept nogil:
-    cdef Integer quotient = a // b
+cdef inline Exact ceil_div(Exact a, Exact b) noexcept nogil:
+    cdef Exact quotient = a // b
     return quotient + (quotient * b != a and (a < 0) == (b < 0))
 
 

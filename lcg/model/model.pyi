@@ -12,7 +12,12 @@ class Model:
     maximise: bool
     hints: Hints
     def add_variable(
-        self, lower: int = ..., upper: int = ..., *, values: Collection[int] | None = None, output: bool = True
+        self,
+        lower: int = ...,
+        upper: int = ...,
+        *,
+        values: Collection[int] | None = None,
+        output: bool = True,
     ) -> int: ...
     def constant(self, value: int) -> int: ...
     def add(

@@ -1,0 +1,133 @@
+"""Which propagators wait for which events, and which are due to run.
+
+The agenda also keeps the slack of sums up to date, so that most bound changes wake no sum at all.
+"""
+
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+
+from lcg.engine.atoms cimport BY_BOUND, Literal, View, minus
+from lcg.engine.containers cimport Vector
+from lcg.engine.domains cimport VALUE, Change, Domains
+from lcg.engine.propagator cimport COST_COUNT, Cost, Propagator
+
+
+@cython.final
+cdef class Agenda:
+    def __init__(self, Domains domains):
+        self.domains = domains
+        self.owned = []
+
+    cdef void add(self, Propagator propagator, Cost cost) except *:
+        propagator.number = self.slots.size()
+        self.owned.append(propagator)
+        self.propagators.push_back(<void*>propagator)
+        self.slots.push_back(Slot(0, 0, -1, cost, False, False))
+        self.schedule(propagator.number)
+
+    cdef void watch_true(self, Propagator propagator, Literal literal, int32_t tag=NO_TAG) noexcept:
+        if self.domains.truth[literal] == 0:
+            subscribe(self, &self.on_true, literal, Subscription(propagator.number, tag, 0))
+
+    cdef void watch_lb(self, Propagator propagator, View x, int32_t tag=NO_TAG) noexcept:
+        if not self.domains.is_fixed(x):
+            subscribe(
+                self, &self.on_true if x.is_literal else &self.on_raise, x.base,
+                Subscription(propagator.number, tag, 0),
+            )
+
+    cdef void watch_ub(self, Propagator propagator, View x, int32_t tag=NO_TAG) noexcept:
+        self.watch_lb(propagator, minus(x), tag)
+
+    cdef void watch_bounds(self, Propagator propagator, View x, int32_t tag=NO_TAG) noexcept:
+        self.watch_lb(propagator, x, tag)
+        self.watch_ub(propagator, x, tag)
+
+    cdef void watch_fixed(self, Propagator propagator, View x, int32_t tag=NO_TAG) noexcept:
+        if x.is_literal:
+            self.watch_bounds(propagator, x, tag)
+        elif not self.domains.is_fixed(x):
+            subscribe(self, &self.on_fix, x.base >> 1, Subscription(propagator.number, tag, 0))
+
+    cdef void watch_domain(self, Propagator propagator, View x, int32_t tag=NO_TAG) noexcept:
+        self.watch_bounds(propagator, x, tag)
+        if not x.is_literal and not self.domains.is_fixed(x):
+            subscribe(self, &self.on_hole, x.base >> 1, Subscription(propagator.number, tag, 0))
+
+    cdef void watch_slack(self, Propagator propagator, View term) noexcept:
+        """Take every rise of the term's lower bound off the propagator's slack."""
+        subscribe(
+            self, &self.on_true if term.is_literal else &self.on_raise, term.base,
+            Subscription(propagator.number, NO_TAG, term.scale),
+        )
+
+    cdef void announce(self) noexcept nogil:
+        """Tell the subscribers of every new event on the trail."""
+        cdef int32_t entry
+        cdef Change* change
+        cdef bint watches_holes = not self.on_hole.empty()
+        while self.head < self.domains.trail.size():
+            entry = self.domains.trail[self.head]
+            self.head += 1
+            if entry < 0:
+                change = &self.domains.changes[~entry]
+                notify(self, &self.on_raise, change.subject, change.after - change.before)
+                if change.fixes:
+                    notify(self, &self.on_fix, change.subject >> 1, 0)
+            else:
+                notify(self, &self.on_true, entry, 1)
+                if watches_holes and is_hole(self.domains, entry):
+                    notify(self, &self.on_hole, self.domains.meanings[entry >> 1].integer, 0)
+
+    cdef void clear(self) noexcept nogil:
+        cdef Queue* queue
+        cdef size_t i
+        cdef int cost
+        for cost in range(<int>COST_COUNT):
+            queue = &self.queues[cost]
+            for i in range(queue.head, queue.waiting.size()):
+                self.slots[queue.waiting[i]].is_queued = False
+                if self.slots[queue.waiting[i]].notices:
+                    (<Propagator>self.propagators[queue.waiting[i]]).cancel()
+            queue.waiting.clear()
+            queue.head = 0
+
+
+cdef void subscribe(Agenda agenda, Vector[Subscribers]* table, size_t event, Subscription subscription) noexcept:
+    if table.size() <= event:
+        table.resize(event + 1)
+    table[0][event].push_back(subscription)
+    if subscription.tag != NO_TAG:
+        agenda.slots[subscription.propagator].notices = True
+
+
+cdef inline bint is_hole(Domains domains, Literal literal) noexcept nogil:
+    return (
+        literal & 1
+        and domains.roles[literal >> 1] == VALUE
+        and domains.assignments[literal >> 1].reason.source != BY_BOUND
+    )
+
+
+cdef inline void notify(Agenda agenda, Vector[Subscribers]* table, size_t event, int64_t rise) noexcept nogil:
+    if event >= table.size():
+        return
+    cdef Subscription* subscription = table[0][event].data()
+    cdef Subscription* end = subscription + table[0][event].size()
+    cdef Slot* slot
+    agenda.domains.work += end - subscription
+    while subscription != end:
+        if subscription.weight != 0:
+            slot = &agenda.slots[subscription.propagator]
+            if slot.saved_in == agenda.domains.epoch:
+                slot.slack -= subscription.weight * rise
+            else:
+                slot.saved_in = agenda.domains.epoch
+                agenda.domains.update(&slot.slack, slot.slack - subscription.weight * rise)
+            if slot.slack < slot.tolerance:
+                agenda.schedule(subscription.propagator)
+        elif subscription.tag == NO_TAG or (
+            <Propagator>agenda.propagators[subscription.propagator]
+        ).notice(agenda.domains, subscription.tag):
+            agenda.schedule(subscription.propagator)
+        subscription += 1

@@ -1,0 +1,34 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+
+from lcg.engine.activity cimport Activity
+from lcg.engine.atoms cimport Fact, Literal
+from lcg.engine.containers cimport Vector
+from lcg.engine.domains cimport Domains
+from lcg.engine.minimisation cimport Minimisation
+from lcg.engine.nogood cimport Nogood
+from lcg.engine.reasons cimport Reasons
+from lcg.engine.reduction cimport Reduction
+
+# A decision that a failure rests on, weakened to what the failure needs of it.
+cdef struct Culprit:
+    int32_t level
+    Fact fact
+
+
+@cython.final
+cdef class Analysis:
+    cdef Domains domains
+    cdef Reasons reasons
+    cdef Activity activity
+    cdef Reduction reduction
+    cdef Nogood nogood
+    cdef Minimisation minimisation
+
+    # What `analyse` found. The first literal is asserted at `backjump_level`, where the second is false.
+    cdef Vector[Literal] learnt
+    cdef int32_t backjump_level
+    cdef int32_t glue
+
+    cdef bint analyse(self, int32_t assumed_levels) noexcept nogil
+    cdef void trace(self, Fact fact, Vector[Culprit]* culprits) noexcept nogil

@@ -1,0 +1,131 @@
+"""Conflict analysis to the first unique implication point, and the tracing of cores.
+
+Each reason is asked only for the weakest bound that the nogood needs, which is what lifts both.
+"""
+
+cimport cython
+from libc.stdint cimport int32_t
+
+from lcg.engine.activity cimport Activity
+from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, negate
+from lcg.engine.containers cimport Vector
+from lcg.engine.domains cimport ORDER, PLAIN, Domains
+from lcg.engine.minimisation cimport Minimisation
+from lcg.engine.nogood cimport PRESENT, REDUNDANT, Nogood
+from lcg.engine.reasons cimport Place, Reasons
+from lcg.engine.reduction cimport Reduction
+
+
+@cython.final
+cdef class Analysis:
+    def __init__(self, Reasons reasons, Activity activity, Reduction reduction):
+        self.domains = reasons.domains
+        self.reasons = reasons
+        self.activity = activity
+        self.reduction = reduction
+        self.nogood = Nogood(self.domains)
+        self.minimisation = Minimisation(reasons, self.nogood)
+
+    cdef bint analyse(self, int32_t assumed_levels) noexcept nogil:
+        """Learn a clause from the recorded conflict. False if the conflict holds at the root."""
+        cdef Vector[Fact]* premises = &self.reasons.why.premises
+        cdef int32_t level = 0, position = self.domains.trail.size()
+        cdef size_t i
+        self.activity.admit_fresh()
+        premises.clear()
+        self.reasons.explain_conflict()
+        for i in range(premises.size()):  # a lifted conflict may lie wholly below the current level
+            level = max(level, self.domains.level_of(premises[0][i]))
+            self.activity.count_failure(variable_of(self.domains, premises[0][i]))
+        if level == 0:
+            return False
+        self.nogood.begin(level)
+        use(self, self.domains.conflict.reason)
+        add_premises(self)
+        while self.nogood.pending > 1:
+            position -= 1
+            while self.nogood.marks[position] != PRESENT:
+                position -= 1
+            self.reasons.explain(position, self.nogood.take(position).value)
+            use(self, self.reasons.reason_at(position))
+            add_premises(self)
+        self.nogood.collect()
+        self.minimisation.minimise()
+        build_clause(self, assumed_levels)
+        self.nogood.clear()
+        return True
+
+    cdef void trace(self, Fact fact, Vector[Culprit]* culprits) noexcept nogil:
+        """Find the decisions that imply a true fact."""
+        cdef Vector[Fact]* premises = &self.reasons.why.premises
+        cdef int32_t position = self.domains.trail.size()
+        self.activity.admit_fresh()
+        self.nogood.begin(-1)
+        premises.clear()
+        premises.push_back(fact)
+        add_premises(self)
+        for position in range(position - 1, -1, -1):
+            if self.nogood.marks[position] != PRESENT:
+                continue
+            fact = self.nogood.take(position)
+            if self.reasons.reason_at(position).source == BY_DECISION:
+                if fact.subject < 0:
+                    fact.value = self.domains.before_gap(~fact.subject, fact.value)
+                culprits.push_back(Culprit(self.nogood.level_at(position), fact))
+            else:
+                self.reasons.explain(position, fact.value)
+                add_premises(self)
+        self.nogood.clear()
+
+
+cdef inline int32_t variable_of(Domains domains, Fact fact) noexcept nogil:
+    """The Boolean of a plain literal, or else the handle of the integer."""
+    if fact.subject < 0:
+        return domains.ladders[~fact.subject >> 1].handle
+    if domains.roles[fact.subject >> 1] == PLAIN:
+        return fact.subject >> 1
+    return domains.ladders[domains.meanings[fact.subject >> 1].integer].handle
+
+
+cdef inline void use(Analysis self, Reason reason) noexcept nogil:
+    if reason.source == BY_CLAUSE:
+        self.reduction.bump(self.reasons.clauses.at(reason.payload))
+
+
+cdef void add_premises(Analysis self) noexcept nogil:
+    cdef Vector[Fact]* premises = &self.reasons.why.premises
+    cdef Place place
+    cdef Fact fact
+    cdef size_t i
+    for i in range(premises.size()):
+        fact = premises[0][i]
+        place = self.reasons.locate(fact)
+        if place.level > 0 and self.nogood.add(place):
+            self.activity.bump(fact.subject >> 1 if fact.subject >= 0 else variable_of(self.domains, fact))
+    self.domains.work += 4 + 2 * premises.size()
+    premises.clear()
+
+
+cdef void build_clause(Analysis self, int32_t assumed_levels) noexcept nogil:
+    """For the glue, all levels of assumptions count as one."""
+    cdef int32_t position, level, previous_level = -1
+    cdef Literal literal
+    cdef size_t i
+    self.learnt.clear()
+    self.backjump_level = self.glue = 0
+    for i in range(self.nogood.members.size()):
+        position = self.nogood.members[i]
+        if self.nogood.marks[position] == REDUNDANT:
+            continue
+        literal = self.domains.literal_of(self.nogood.fact_at(position), True)
+        self.learnt.push_back(negate(literal))
+        level = self.nogood.level_at(position)
+        if self.learnt.size() == 2:
+            self.backjump_level = level
+        level = max(level, assumed_levels)
+        self.glue += level != previous_level
+        previous_level = level
+    self.activity.admit_fresh()
+    for i in range(self.learnt.size()):
+        if self.domains.roles[self.learnt[i] >> 1] == ORDER:
+            self.activity.bump(self.learnt[i] >> 1)

@@ -1,0 +1,153 @@
+"""The search loop: propagate, learn from a conflict or decide, and again."""
+
+cimport cython
+from libc.stdint cimport INT64_MAX, UINT16_MAX, int32_t, int64_t
+
+from lcg.engine.activity cimport Activity
+from lcg.engine.agenda cimport Agenda
+from lcg.engine.analysis cimport Analysis
+from lcg.engine.assumptions cimport Assumptions
+from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, opposite
+from lcg.engine.clauses cimport LEARNT, Clause, Clauses
+from lcg.engine.containers cimport Vector
+from lcg.engine.domains cimport Domains
+from lcg.engine.propagator cimport Propagator
+from lcg.engine.reasons cimport Reasons
+from lcg.engine.reduction cimport Reduction
+from lcg.engine.restarts cimport Restarts
+from lcg.engine.stop cimport Stop
+
+cdef enum:
+    POLL_INTERVAL = 20000
+    ROOT_TRAIL_LIMIT = 1 << 16
+
+
+@cython.final
+cdef class Loop:
+    def __init__(self, seed, Stop stop):
+        self.domains = Domains(seed)
+        self.clauses = Clauses(self.domains)
+        self.agenda = Agenda(self.domains)
+        self.reasons = Reasons(self.domains, self.clauses, self.agenda)
+        self.activity = Activity(self.domains)
+        self.reduction = Reduction(self.domains, self.clauses)
+        self.analysis = Analysis(self.reasons, self.activity, self.reduction)
+        self.assumptions = Assumptions(self.domains)
+        self.restarts = Restarts()
+        self.stop = stop
+
+    cdef void set_budget(self, int64_t budget) noexcept nogil:
+        self.work_limit = self.domains.work + min(budget, INT64_MAX - self.domains.work)
+        self.next_poll = self.domains.work
+
+    cdef Result search(self) noexcept nogil:
+        """Go on from wherever the last call ended."""
+        cdef Result result
+        cdef Fact decision
+        while not self.is_infeasible:
+            result = self.propagate()
+            if result == PAUSED:
+                return PAUSED
+            if result == REFUTED:
+                learn(self)
+                continue
+            if self.restarts.is_due():
+                restart(self)
+            if self.domains.level == 0:
+                forget_root_trail(self)
+            if self.reduction.is_due():
+                self.reduction.reduce()
+            if self.assumptions.next_open(&decision):
+                if self.domains.holds(opposite(decision)):
+                    self.assumptions.find_core(self.analysis)
+                    return REFUTED
+                self.assumptions.enter_level()
+            elif not self.brancher.decide(self.domains, &decision):
+                if self.observer is not None:
+                    self.observer.on_leaf(False)
+                self.brancher.on_solution(self.domains)
+                return CONSISTENT
+            self.counters.nodes += 1
+            self.domains.decide(decision)
+            self.counters.peak_depth = max(self.counters.peak_depth, self.domains.level)
+        self.assumptions.core.clear()
+        return REFUTED
+
+    cdef Result propagate(self) noexcept nogil:
+        cdef int32_t number
+        while True:
+            if self.domains.work >= self.next_poll and must_pause(self):
+                return PAUSED
+            if not self.clauses.propagate():
+                break
+            self.agenda.announce()
+            if self.domains.level == 0 and self.agenda.head > ROOT_TRAIL_LIMIT:
+                forget_root_trail(self)  # bounds that creep across a wide domain must not fill the memory
+            while self.agenda.head == self.domains.trail.size():
+                number = self.agenda.pop()
+                if number < 0:
+                    return CONSISTENT
+                self.counters.propagations += 1
+                self.domains.work += 4
+                if not (<Propagator>self.agenda.propagators[number]).propagate(self.domains):
+                    (<Propagator>self.agenda.propagators[number]).cancel()
+                    self.agenda.clear()
+                    return REFUTED
+                if self.domains.work >= self.next_poll:
+                    break
+        self.agenda.clear()
+        return REFUTED
+
+    cdef void backtrack(self, int32_t level) noexcept nogil:
+        if level >= self.domains.level:
+            return
+        self.agenda.clear()  # every earlier level had reached its fixpoint
+        self.domains.backtrack(level)
+        self.clauses.head = self.agenda.head = self.domains.trail.size()
+        self.activity.restore()
+        self.assumptions.backtrack(level)
+
+
+cdef bint must_pause(Loop self) noexcept nogil:
+    if self.domains.work >= self.work_limit or self.stop.is_due():
+        return True
+    self.next_poll = min(self.domains.work + POLL_INTERVAL, self.work_limit)
+    return False
+
+
+cdef void forget_root_trail(Loop self) noexcept nogil:
+    self.domains.forget_root_trail()
+    self.clauses.head = self.agenda.head = 0
+
+
+cdef void restart(Loop self) noexcept nogil:
+    self.counters.restarts += 1
+    self.restarts.advance()
+    self.backtrack(self.assumptions.decided.size())
+    self.brancher.on_restart()
+
+
+cdef void learn(Loop self) noexcept nogil:
+    cdef Vector[Literal]* learnt = &self.analysis.learnt
+    cdef Reason reason = Reason(BY_DECISION, 0)
+    cdef Clause* clause
+    self.counters.failures += 1
+    if self.observer is not None and self.domains.level > 0:
+        self.observer.on_leaf(True)
+    if self.domains.level == 0 or not self.analysis.analyse(self.assumptions.decided.size()):
+        self.is_infeasible = True
+        return
+    if self.observer is not None:
+        self.observer.on_learnt(learnt)
+    self.backtrack(self.analysis.backjump_level)
+    if learnt.size() > 1:
+        reason = self.clauses.add(learnt.data(), learnt.size(), LEARNT)
+    if reason.source == BY_CLAUSE:
+        clause = self.clauses.at(reason.payload)
+        clause.glue = min(self.analysis.glue, UINT16_MAX)
+        self.reduction.bump(clause)
+    self.domains.assign(learnt[0][0], reason)
+    self.counters.learnt_literals += learnt.size()
+    self.restarts.record_conflict(self.analysis.glue)
+    self.activity.decay()
+    self.reduction.decay()

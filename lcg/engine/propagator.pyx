@@ -1,0 +1,35 @@
+"""The base class of propagators.
+
+A propagator must
+
+- register with `Engine.add_propagator`, and then watch every event after which it could prune;
+- fail once all its variables are fixed to a non-solution;
+- return False as soon as a narrowing does, and touch no domain after that;
+- cope with one variable in several places: any narrowing can change every view that it reads;
+- explain each narrowing from its payload and its notes alone, perhaps much later and more than once;
+- keep state that depends on the domains in numbers written by `Domains.update`;
+- add the length of its loops to `Domains.work`.
+
+It need not reach a fixpoint: its own narrowings wake it again.
+"""
+
+from libc.stdint cimport int32_t
+
+from lcg.engine.domains cimport Domains
+from lcg.engine.explanation cimport Explanation
+
+
+cdef class Propagator:
+    cdef bint propagate(self, Domains domains) noexcept nogil:
+        """Narrow the domains, giving `reason(self, payload)` each time. False means a conflict."""
+        return True
+
+    cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
+        """Give premises that, with the constraint, imply what was narrowed with this payload."""
+
+    cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil:
+        """Learn of an event that was watched with a tag, and say whether to run. Must not narrow."""
+        return True
+
+    cdef void cancel(self) noexcept nogil:
+        """Forget what was noticed: a conflict came before the propagator could run or finish."""
