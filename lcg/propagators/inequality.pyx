@@ -1,0 +1,152 @@
+"""condition → Σ aᵢ·xᵢ ≤ k in machine words, to bounds consistency.
+
+The agenda keeps the slack, and wakes the propagator only when the slack is less than the span of some
+term. Explanations are lifted as in Gange et al., Core-Guided and Core-Boosted Search for CP (2020).
+"""
+
+cimport cython
+from libc.stdint cimport INT64_MIN, int32_t, int64_t
+
+from lcg.engine.agenda cimport Agenda, Slot
+from lcg.engine.atoms cimport Fact, Literal, View, bound_fact, literal_fact, negate
+from lcg.engine.containers cimport Vector, stable_sort
+from lcg.engine.domains cimport Domains
+from lcg.engine.engine cimport Engine
+from lcg.engine.explanation cimport Explanation
+from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Propagator, reason
+from lcg.propagators.sums cimport Sum
+
+cdef enum:
+    OVERFULL = -1  # the payload when the sum refutes its condition; any other is the index of a term
+    SHORT = 4
+
+cdef struct Addend:
+    int32_t base
+    bint is_literal
+    int64_t coefficient
+    int64_t span  # coefficient·(ub - lb) when it was posted; the widest come first
+
+
+cdef void add_inequality(Engine engine, Literal condition, Sum total) except *:
+    """Post condition → total ≤ 0, for a normalised sum that fits in 64 bits."""
+    cdef Inequality inequality = Inequality.__new__(Inequality)
+    cdef Domains domains = engine.domains
+    cdef View x
+    cdef int64_t coefficient
+    cdef size_t i
+    engine.add_propagator(inequality, CONSTANT_COST if total.terms.size() <= SHORT else LINEAR_COST)
+    inequality.agenda = <void*>engine.agenda
+    inequality.condition = condition
+    inequality.limit = -total.constant
+    inequality.explains_cheaply = total.terms.size() <= SHORT
+    inequality.addends.reserve(total.terms.size())
+    for i in range(total.terms.size()):
+        x, coefficient = total.terms[i].unit, total.terms[i].coefficient
+        inequality.addends.push_back(
+            Addend(x.base, x.is_literal, coefficient, coefficient * (domains.ub(x) - domains.lb(x)))
+        )
+        engine.agenda.watch_slack(inequality, View(x.base, x.is_literal, coefficient, 0))
+    if total.terms.size() > 2 or inequality.addends[0].span < inequality.addends[1].span:
+        stable_sort(inequality.addends.data(), inequality.addends.data() + total.terms.size(), wider)
+    engine.agenda.slots[inequality.number].slack = -total.least()
+    engine.agenda.watch_true(inequality, condition)
+
+
+cdef bint wider(Addend a, Addend b) noexcept nogil:
+    return a.span > b.span
+
+
+@cython.final
+cdef class Inequality(Propagator):
+    cdef void* agenda
+    cdef Literal condition
+    cdef int64_t limit
+    cdef Vector[Addend] addends
+
+    cdef bint propagate(self, Domains domains) noexcept nogil:
+        cdef Slot* slot = &(<Agenda>self.agenda).slots[self.number]
+        cdef int64_t slack = slot.slack, tolerance
+        if domains.is_false(self.condition):
+            tolerance = INT64_MIN
+        elif slack < 0:
+            return domains.set_true(negate(self.condition), reason(self, OVERFULL))
+        elif domains.is_true(self.condition):
+            tolerance = self.cap_addends(domains, slack)
+        else:
+            return True
+        if tolerance != slot.tolerance:
+            domains.update(&slot.tolerance, tolerance)
+        return True
+
+    cdef inline int64_t cap_addends(self, Domains domains, int64_t slack) noexcept nogil:
+        """Let no term rise by more than the slack, and return how far one can rise after that."""
+        cdef Addend* addend = self.addends.data()
+        cdef int32_t i = 0, count = self.addends.size()
+        cdef int64_t widest = 0, lower, room
+        while i < count and addend.span > slack:
+            if addend.is_literal:
+                if domains.truth[addend.base] == 0:
+                    domains.assign(negate(addend.base), reason(self, i))
+            else:
+                lower = domains.lower[addend.base]
+                room = -domains.lower[addend.base ^ 1] - lower
+                if room * addend.coefficient > slack:
+                    room = slack if addend.coefficient == 1 else slack // addend.coefficient
+                    domains.raise_lower(addend.base ^ 1, -(lower + room), reason(self, i))
+                widest = max(widest, room * addend.coefficient)
+            i += 1
+            addend += 1
+        domains.work += i
+        return max(widest, addend.span) if i < count else widest
+
+    cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
+        cdef Addend* addends = self.addends.data()
+        cdef int32_t i, count = self.addends.size()
+        cdef int64_t surplus = -self.limit - 1  # by how much the premises overshoot
+        cdef int64_t lower
+        if payload != OVERFULL:
+            why.because(self.condition)
+            surplus += addends[payload].coefficient * (1 if addends[payload].is_literal else 1 - why.asked)
+        cdef size_t first = why.premises.size()
+        for i in range(count):
+            if i == payload:
+                continue
+            if addends[i].is_literal:
+                lower = why.is_true(addends[i].base)
+            else:
+                lower = why.lower(addends[i].base)
+            surplus += addends[i].coefficient * lower
+            if lower != 0 or not addends[i].is_literal:
+                why.premises.push_back(Fact(i, lower))
+        why.domains.work += count
+        self.spend_surplus(why, first, surplus)
+
+    cdef inline void spend_surplus(self, Explanation why, size_t first, int64_t surplus) noexcept nogil:
+        """Turn the (term, bound) pairs from `first` on into premises: drop what can go, weaken the rest."""
+        cdef Fact* pairs = why.premises.data()
+        cdef size_t i, end = why.premises.size(), kept = first
+        cdef Addend* addend
+        cdef int64_t excess, step
+        i = end
+        while i > first:
+            i -= 1
+            addend = &self.addends[pairs[i].subject]
+            if addend.is_literal:
+                excess = addend.coefficient * (why.domains.assignments[addend.base >> 1].level > 0)
+            else:
+                excess = addend.coefficient * (pairs[i].value - why.domains.root_lower[addend.base])
+            if excess <= surplus:
+                surplus -= excess
+                pairs[i].subject = -1
+        for i in range(first, end):
+            if pairs[i].subject < 0:
+                continue
+            addend = &self.addends[pairs[i].subject]
+            if addend.is_literal:
+                pairs[kept] = literal_fact(addend.base)
+            else:
+                step = 0 if surplus < addend.coefficient else surplus // addend.coefficient
+                surplus -= step * addend.coefficient
+                pairs[kept] = bound_fact(addend.base, pairs[i].value - step)
+            kept += 1
+        why.premises.resize(kept)

@@ -1,0 +1,4 @@
+from lcg.engine.hooks import Brancher
+
+class CombinedSearch(Brancher):
+    def __init__(self, leader: Brancher, completer: Brancher, alternate: bool) -> None: ...

@@ -1,0 +1,67 @@
+"""Branching on the most active variable, towards the best solution or else the last value that it had."""
+
+cimport cython
+from libc.stdint cimport int8_t, int32_t, int64_t
+
+from lcg.engine.activity cimport Activity
+from lcg.engine.atoms cimport Fact, Signed, bound_fact, literal_fact
+from lcg.engine.containers cimport Vector
+from lcg.engine.domains cimport HANDLE, ORDER, PLAIN, Domains, Meaning
+from lcg.engine.engine cimport Engine
+from lcg.engine.handles cimport Integer
+from lcg.engine.hooks cimport Brancher
+
+
+@cython.final
+cdef class ActivitySearch(Brancher):
+    cdef Activity activity
+    cdef bint follows_solutions
+    cdef Signed objective  # to be minimised, or -1
+    cdef Vector[int8_t] best_truth
+    cdef Vector[int64_t] best_lower
+
+    def __init__(self, Engine engine not None, Integer objective=None, bint follows_solutions=False):
+        self.activity = engine.loop.activity
+        self.follows_solutions = follows_solutions
+        self.objective = -1 if objective is None or objective.view.is_literal else objective.view.base
+
+    cdef bint decide(self, Domains domains, Fact* decision) noexcept nogil:
+        cdef int32_t boolean = self.activity.most_active()
+        if boolean < 0:
+            return False
+        if domains.roles[boolean] == HANDLE:
+            decision[0] = self.towards_target(domains, domains.meanings[boolean].integer)
+        else:
+            decision[0] = literal_fact(2 * boolean + self.prefers_false(domains, boolean))
+        return True
+
+    cdef void on_solution(self, Domains domains) noexcept nogil:
+        if not self.follows_solutions:
+            return
+        if self.objective >= 0 and not self.best_lower.empty():
+            if domains.lower[self.objective] > self.best_lower[self.objective]:
+                return
+        self.best_truth = domains.truth
+        self.best_lower = domains.lower
+
+    cdef bint prefers_false(self, Domains domains, int32_t boolean) noexcept nogil:
+        cdef Meaning* meaning = &domains.meanings[boolean]
+        if domains.roles[boolean] == PLAIN:
+            if <size_t>(2 * boolean) < self.best_truth.size():
+                return self.best_truth[2 * boolean] < 0
+        elif <size_t>(2 * meaning.integer) < self.best_lower.size():
+            if domains.roles[boolean] == ORDER:
+                return self.best_lower[2 * meaning.integer] < meaning.value
+            return self.best_lower[2 * meaning.integer] != meaning.value
+        return domains.was_negated[boolean]
+
+    cdef Fact towards_target(self, Domains domains, int32_t integer) noexcept nogil:
+        cdef Signed x = 2 * integer
+        if self.objective >> 1 == integer and domains.lower[self.objective] > -(1LL << 40):
+            return bound_fact(self.objective ^ 1, -domains.lower[self.objective])
+        cdef int64_t target = domains.ladders[integer].last_value
+        if <size_t>x < self.best_lower.size():
+            target = self.best_lower[x]
+        if target <= domains.lower[x]:
+            return bound_fact(x ^ 1, -domains.lower[x])
+        return bound_fact(x, min(target, -domains.lower[x ^ 1]))
