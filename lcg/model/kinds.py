@@ -42,7 +42,32 @@ BASIC_KINDS = (
 )
 
 # FlatZinc calls each of these `pylcg_<name>`, with the same arguments.
-GLOBAL_KINDS: tuple[Kind, ...] = ()
+GLOBAL_KINDS = (
+    Kind("all_different", "V", "all_different"),
+    Kind("all_different_except", "VS", "all_different"),  # the set's values may repeat
+    Kind("inverse", "ViVi", "inverse"),  # each array with its first index
+    Kind("circuit", "Vi", "circuit"),  # successors, first index
+    Kind("subcircuit", "Vi", "circuit"),
+    Kind("cumulative", "VVVVv", "cumulative"),  # starts, durations, demands, presences, capacity
+    Kind("disjunctive", "VVVi", "disjunctive"),  # starts, durations, presences, 1 if strict
+    Kind("diffn", "VVVVi", "diffn"),  # xs, ys, widths, heights, 1 if strict
+    Kind("bin_packing_load", "ViVI", "bin_packing"),  # loads, first bin, each item's bin, weights
+    Kind("table", "VI", "table"),  # the rows one after another
+    Kind("regular", "ViiiIiS", "automata"),  # word, states, first symbol, symbols, moves, start, accepting
+    Kind("cost_regular", "ViiiIiSIv", "automata"),  # the same, each move's cost, and the total
+    Kind("mdd", "VIIII", "automata"),  # word, each node's level, and each edge's tail, value and head
+    Kind("global_cardinality", "VIV", "counting"),  # variables, values, counts
+    Kind("count", "Vvv", "counting"),  # variables, value, count
+    Kind("among", "VSv", "counting"),
+    Kind("nvalue", "Vv", "counting"),
+    Kind("lex", "VVi", "ordering"),  # the smaller, the greater, 1 if strict
+    Kind("value_precede_chain", "IV", "ordering"),
+    Kind("seq_precede_chain", "V", "ordering"),
+    Kind("increasing", "V", "ordering"),
+    Kind("arg_max", "Viv", "arg_extremum"),  # array, first index, the first position of the maximum
+    Kind("arg_min", "Viv", "arg_extremum"),
+    Kind("element_2d", "vviiiVv", "element_2d"),  # row, column, the first of each, columns, array, result
+)
 
 KINDS = BASIC_KINDS + GLOBAL_KINDS
 KIND_NUMBERS = {kind.name: number for number, kind in enumerate(KINDS)}
