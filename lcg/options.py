@@ -6,7 +6,7 @@ change, run `python -m flatzinc.manual > docs/options.md`.
 
 from __future__ import annotations
 
-from lcg.option_types import Duration, Integer, Option, Seed, Switch
+from lcg.option_types import Choice, Duration, Fraction, Integer, Option, Seed, Switch, Toggle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,6 +25,22 @@ class Options:
     threads = Integer("The most threads to use; the solver uses one", 1, "-p")
     seed = Seed("The seed of all random choices", "-r")
     time_limit = Duration("Stop after MS milliseconds, reading included; 0 sets no limit", None, "-t")
+
+    presolve = Toggle("Simplify the model before search", True)
+    strategy = Choice(
+        "How to optimise; auto is boost in free search, and otherwise the model's own search",
+        *("auto", "bnb", "core", "boost"),
+    )
+    reformulation = Choice("Whether a core merges whole variables or one slice of each", "variable", "slice")
+    weights = Choice("Whether a core takes its least weight or whole coefficients", "split", "eliminate")
+    elimination_threshold = Integer("Eliminate weights up to N times a core's least", 2, minimum=1)
+    core_share = Fraction("The part of the time limit that boosting spends on cores", 0.1)
+    stratification = Toggle("Assume the heaviest terms of the objective first", True)
+    independent_cores = Toggle("Collect all independent cores before reformulating", True)
+    hardening = Toggle("Cap each term of the objective by the gap between the bounds", True)
+    core_minimisation = Toggle("Trim and minimise cores, under a budget", True)
+    probing = Toggle("Probe bounds in doubling steps", True)
+    solution_guided = Toggle("Branch towards the best solution", True)
 
     def __init__(self, **values: object) -> None:
         for name in values.keys() - OPTIONS.keys():

@@ -1,29 +1,110 @@
+"""From a Model to its solutions: presolve, load, and run the strategy that the options ask for."""
+
 from __future__ import annotations
-from lcg.engine.engine import SOLUTION, CORE, Engine
+
+from lcg.engine.engine import CORE, SOLUTION, Engine
 from lcg.propagators.loader import Loader
 from lcg.search.plan import plan_search
-class Outcome:
-    def __init__(self, complete, statistics):
-        self.complete = complete; self.statistics = statistics
-def solve(model, options, stop, on_solution, log):
-    engine = Engine(options.seed, stop)
-    loader = Loader(model, engine)
-    t=stop.elapsed
-    objective = None
-    if model.objective >= 0:
-        objective = loader.integer(model.objective)
-        if model.maximise: objective = -objective
-    plan_search(loader, objective, free=options.free_search, solution_guided=True)
-    blocker=None; n=0
-    while (answer := engine.solve()) == SOLUTION:
-        on_solution(loader.solution()); n+=1
-        if n == options.solution_limit: break
-        if objective is not None:
-            engine.add_clause([objective.at_most(engine.value(objective)-1)])
-        elif options.all_solutions or options.solution_limit:
-            if blocker is None:
-                from lcg.search.blocking import Blocker
-                blocker=Blocker(loader)
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lcg.engine.stop import Stop
+    from lcg.model.model import Model, Solution
+    from lcg.options import Options
+
+
+def solve(
+    model: Model,
+    options: Options,
+    stop: Stop,
+    on_solution: Callable[[Solution], None],
+    log: Callable[[str], None],
+) -> Run:
+    """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search."""
+    run = Run(model, options, stop, on_solution, log)
+    started = stop.elapsed
+    run.complete = run.satisfy() if model.objective < 0 else run.optimise()
+    run.statistics |= run.engine.statistics()
+    run.statistics |= {"initTime": started, "solveTime": stop.elapsed - started, "solutions": run.solutions}
+    return run
+
+
+class Run:
+    """Afterwards `complete` says whether the search space was exhausted."""
+
+    def __init__(
+        self,
+        model: Model,
+        options: Options,
+        stop: Stop,
+        on_solution: Callable[[Solution], None],
+        log: Callable[[str], None],
+    ) -> None:
+        self.options = options
+        self.stop = stop
+        self.on_solution = on_solution
+        self.log = log
+        self.complete = False
+        self.solutions = 0
+        self.statistics: dict[str, int | float] = {}
+        self.enumerates = model.objective < 0 and (options.all_solutions or options.solution_limit > 1)
+        hints = model.hints
+        self.is_free = options.free_search or not (hints.steps or hints.restart)
+        log(
+            f"{stop.elapsed:8.2f} s  read {model.variable_count} variables, {model.constraint_count} constraints"
+        )
+        self.engine = Engine(options.seed, stop)
+        self.loader = Loader(model, self.engine)
+        log(f"{stop.elapsed:8.2f} s  loaded")
+
+    def report(self) -> bool:
+        """Hand over the engine's solution, and say whether more are wanted."""
+        self.on_solution(self.loader.solution())
+        self.solutions += 1
+        return self.solutions != self.options.solution_limit
+
+    def satisfy(self) -> bool:
+        plan_search(self.loader, None, free=self.is_free, solution_guided=False)
+        blocker = None
+        if self.enumerates:
+            from lcg.search.blocking import Blocker
+
+            blocker = Blocker(self.loader)
+        while (answer := self.engine.solve()) == SOLUTION and self.report() and blocker:
             blocker.block()
-        else: break
-    return Outcome(answer == CORE, engine.statistics()|{'loaded':t})
+        return answer == CORE
+
+    def optimise(self) -> bool:
+        from lcg.optimise.problem import Problem
+        from lcg.optimise.progress import ProgressLog
+
+        model, options = self.loader.model, self.options
+        sign = -1 if model.maximise else 1
+        objective = self.loader.integer(model.objective)
+        objective = -objective if model.maximise else objective
+        plan_search(self.loader, objective, free=self.is_free, solution_guided=options.solution_guided)
+        progress = ProgressLog(self.log, sign) if options.verbose else lambda problem: None
+        problem = Problem(self.loader, objective, self.stop, self.report, progress)
+
+        if options.strategy == "core":
+            from lcg.optimise.core_guided import core_guided
+
+            core_guided(problem, options)
+        elif options.strategy == "boost" or (options.strategy == "auto" and self.is_free):
+            from lcg.optimise.boosting import boost
+
+            boost(problem, options)
+        else:
+            from lcg.optimise.branch_and_bound import branch_and_bound
+
+            branch_and_bound(problem, probing=options.probing and (self.is_free or options.strategy == "bnb"))
+
+        progress(problem)
+        self.statistics |= problem.counts
+        if problem.upper is not None:
+            self.statistics["objective"] = sign * problem.upper
+        if problem.upper is not None or not problem.is_closed:
+            self.statistics["objectiveBound"] = sign * problem.lower
+        return problem.is_closed

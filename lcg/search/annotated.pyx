@@ -9,12 +9,11 @@ from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.hooks cimport Brancher
 from lcg.engine.integers cimport int128, next_random
-from lcg.model.model cimport Constraint, Model, Slice
+from lcg.model.occurrences cimport Occurrences
 from lcg.propagators.loader cimport Loader
 from lcg.search.values cimport ValueChoice, choose_value
 
 from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES
-from lcg.model.kinds import KINDS
 
 # In the order of `VARIABLE_CHOICES`.
 cdef enum VariableChoice:
@@ -49,17 +48,15 @@ cdef class AnnotatedSearch(Brancher):
     cdef size_t trail_at_last_choice
 
     def __init__(self, Loader loader not None):
-        cdef Vector[int32_t] degrees
+        cdef Occurrences occurrences = None
         hints = loader.model.hints
         self.activity = loader.engine.loop.activity
-        degrees.resize(loader.views.size(), 0)
         if any(step.variable_choice in ("occurrence", "most_constrained", "dom_w_deg") for step in hints.steps):
-            count_degrees(loader.model, &degrees)
+            occurrences = Occurrences(loader.model)
         for step in hints.steps:
             for variable in step.variables:
-                self.candidates.push_back(
-                    Candidate(loader.views[variable], self.steps.size(), degrees[variable], 0)
-                )
+                degree = 0 if occurrences is None else occurrences.count(variable)
+                self.candidates.push_back(Candidate(loader.views[variable], self.steps.size(), degree, 0))
             self.steps.push_back(Step(
                 self.candidates.size(),
                 <VariableChoice><int>VARIABLE_CHOICES.index(step.variable_choice),
@@ -146,22 +143,3 @@ cdef class AnnotatedSearch(Brancher):
         if choice == IMPACT:
             return -<int64_t>(1024 * candidate.impact)
         return next_random(&domains.random_state)
-
-
-cdef void count_degrees(Model model, Vector[int32_t]* degrees) except *:
-    cdef list signatures = [kind.signature for kind in KINDS]
-    cdef Constraint* constraint
-    cdef Slice run
-    cdef str signature
-    cdef size_t number
-    cdef int32_t index, i
-    for number in range(model.constraints.size()):
-        constraint = &model.constraints[number]
-        if constraint.control >= 0:
-            degrees[0][constraint.control] += 1
-        signature = signatures[constraint.kind]
-        for index in range(len(signature)):
-            if signature[index] in "vV":
-                run = model.argument(constraint, index)
-                for i in range(run.length):
-                    degrees[0][model.items(run)[i]] += 1

@@ -1,0 +1,40 @@
+"""Core boosting: a short core-guided phase, then branch and bound on the objective as it was reformulated.
+
+Gange, Berg, Demirović and Stuckey, Core-Guided and Core-Boosted Search for CP (2020), section 3.3.
+"""
+
+from __future__ import annotations
+
+from lcg.optimise.branch_and_bound import branch_and_bound
+from lcg.optimise.core_guided import start_core_guided
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lcg.optimise.problem import Problem
+    from lcg.options import Options
+
+# What stands for the time limit where there is none: work of about a minute.
+NOMINAL_WORK = 3_000_000_000
+
+
+def boost(problem: Problem, options: Options) -> None:
+    search = start_core_guided(problem, options)
+    if search is None:
+        return
+    search.run(until=end_of_phase(problem, options.core_share))
+    if problem.is_open:
+        search.reformulate()
+        if problem.counts["cores"] > problem.counts["unitCores"]:
+            search.objective.bound_objective(problem.objective)
+        branch_and_bound(problem, probing=options.probing)
+
+
+def end_of_phase(problem: Problem, share: float) -> Callable[[], bool]:
+    stop, engine = problem.stop, problem.engine
+    if stop.limit is None:
+        last_work = engine.work + share * NOMINAL_WORK
+        return lambda: engine.work >= last_work
+    deadline = stop.elapsed + share * stop.limit
+    return lambda: stop.elapsed >= deadline

@@ -1,0 +1,23 @@
+"""Branch and bound: look for a better solution until there is none."""
+
+from __future__ import annotations
+
+from lcg.engine.engine import SOLUTION
+from lcg.optimise.probing import PROBE_BUDGET, probe_upper_bound
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from lcg.optimise.problem import Problem
+
+# The engine comes back this often, so that a rising lower bound is reported.
+REPORT_INTERVAL = 20_000_000
+
+
+def branch_and_bound(problem: Problem, *, probing: bool) -> None:
+    started = problem.engine.work
+    while problem.is_open:
+        if problem.solve(budget=REPORT_INTERVAL) == SOLUTION and probing:
+            # A probe may cost what the solution before it did, so probing never takes over the run.
+            cost = problem.engine.work - started
+            probe_upper_bound(problem, max(PROBE_BUDGET, min(2 * cost, REPORT_INTERVAL)))
+            started = problem.engine.work

@@ -1,0 +1,114 @@
+"""Core-guided search: assume that every term is at its floor, and relax whatever core refutes that.
+
+Gange, Berg, Demirović and Stuckey, Core-Guided and Core-Boosted Search for CP (2020), section 3.
+"""
+
+from __future__ import annotations
+
+from lcg.engine.engine import CORE, SOLUTION
+from lcg.optimise.probing import probe_lower_bound
+from lcg.optimise.recovery import recover_terms
+from lcg.optimise.shrinking import Shrinker
+from lcg.optimise.slices import SliceReformulation
+from lcg.optimise.variables import VariableReformulation
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lcg.engine.handles import Atom, Integer
+    from lcg.optimise.problem import Problem
+    from lcg.optimise.reformulation import Core
+    from lcg.options import Options
+
+# The work after which a call that has found nothing is given up for one with more assumptions.
+PATIENCE = 3_000_000
+WORK_TO_ASSUME = 20  # a guess, for each assumption
+
+
+def core_guided(problem: Problem, options: Options) -> None:
+    search = start_core_guided(problem, options)
+    if search is not None:
+        search.run(until=lambda: False)
+
+
+def start_core_guided(problem: Problem, options: Options) -> CoreGuidedSearch | None:
+    """A first solution comes before any core: it shows feasibility and bounds every penalty."""
+    problem.solve()
+    return CoreGuidedSearch(problem, options) if problem.is_open and problem.engine.propagate() else None
+
+
+class CoreGuidedSearch:
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem = problem
+        self.engine = problem.engine
+        self.options = options
+        terms, constant = recover_terms(problem.loader, problem.objective)
+        problem.counts["objectiveTerms"] = len(terms)
+        kind = SliceReformulation if options.reformulation == "slice" else VariableReformulation
+        threshold = options.elimination_threshold if options.weights == "eliminate" else 1
+        self.objective = kind(self.engine, terms, constant, threshold)
+        self.shrinker = Shrinker(problem)
+        # Terms lighter than the stratum are left free for now.
+        self.stratum = max((weight for weight, _ in terms), default=0) if options.stratification else 0
+        self.assumptions: dict[Integer, Atom] = {}
+        self.reformulate()
+
+    def run(self, until: Callable[[], bool]) -> None:
+        while self.problem.is_open and not until():
+            self.step()
+
+    def step(self) -> None:
+        answer = self.problem.solve(self.assumptions.values(), PATIENCE)
+        if not self.problem.is_open:
+            return
+        if answer == CORE:
+            self.spend(self.engine.core())
+        elif self.objective.penalties or self.widen_stratum() or answer == SOLUTION:
+            self.reformulate()
+
+    def spend(self, core: Core) -> None:
+        if self.options.core_minimisation:
+            core = self.shrinker.shrink(core, WORK_TO_ASSUME * len(self.assumptions))
+        self.problem.counts["cores"] += 1
+        if len(core) == 1:
+            self.spend_unit(core[0])
+        else:
+            self.objective.relax(core)
+        for atom in core:
+            self.assume(atom.subject)
+        self.problem.raise_lower(self.objective.constant)
+        if not self.options.independent_cores:
+            self.reformulate()
+
+    def spend_unit(self, atom: Atom) -> None:
+        self.problem.counts["unitCores"] += 1
+        self.engine.add_clause([~atom])
+        if self.options.probing:
+            probe_lower_bound(self.problem, atom.subject)
+        self.objective.catch_up(self.objective.terms[atom.subject])
+
+    def assume(self, x: Integer) -> None:
+        term = self.objective.terms.get(x)
+        if term is not None and term.residual >= self.stratum:
+            self.assumptions[x] = x.at_most(term.floor)
+        else:
+            self.assumptions.pop(x, None)
+
+    def widen_stratum(self) -> bool:
+        """Take in the next lighter terms, down to half their weight. False if all are in."""
+        lighter = [term.residual for term in self.objective.terms.values() if term.residual < self.stratum]
+        self.stratum = (max(lighter, default=0) + 1) // 2
+        return bool(lighter)
+
+    def reformulate(self) -> None:
+        upper = self.problem.upper
+        assert upper is not None
+        self.objective.introduce_penalties(upper)
+        self.objective.catch_up_all()
+        self.problem.raise_lower(self.objective.constant)
+        if self.options.hardening and not self.problem.is_closed:
+            self.objective.harden(upper)
+        self.assumptions.clear()
+        for term in sorted(self.objective.terms.values(), key=lambda term: -term.residual):
+            self.assume(term.x)
