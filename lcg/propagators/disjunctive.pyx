@@ -1,0 +1,66 @@
+"""No two present tasks overlap. Unless the constraint is strict, a task of no duration may lie anywhere.
+
+Each pair gets order literals, which search can branch on and nogoods can name. Where there are too many
+pairs, a time-table stands in for them. Edge finding comes on top of either.
+"""
+
+from libc.stdint cimport int64_t
+
+from lcg.engine.atoms cimport Literal, constant_view
+from lcg.engine.containers cimport Vector
+from lcg.engine.engine cimport Engine
+from lcg.engine.integers cimport MAX_VALUE
+from lcg.propagators.edge_finding cimport add_disjunctive_edge_finder
+from lcg.propagators.loader cimport Loader
+from lcg.propagators.tasks cimport NO_ARGUMENT, Task, Tasks, drop_idle, is_running, keep_apart, read_tasks
+from lcg.propagators.timetable cimport add_timetable
+
+cdef enum:
+    MOST_PAIRS = 8000  # with order literals, in one constraint
+    MOST_PAIRS_IN_MODEL = 150000
+
+
+def post_disjunctive(Loader loader):
+    cdef Tasks tasks
+    cdef size_t i
+    read_tasks(loader, "disjunctive", 0, 1, NO_ARGUMENT, 2, &tasks)
+    for i in range(tasks.size()):
+        loader.engine.post_bounds(tasks[i].duration, 0, MAX_VALUE)
+    add_disjunctive(loader, &tasks, loader.number(3) != 0)
+
+
+cdef void add_disjunctive(Loader loader, Tasks* tasks, bint is_strict) except *:
+    """Demands become 1, and tasks that take no time are dropped from `tasks`."""
+    cdef Engine engine = loader.engine
+    cdef int64_t count = tasks.size(), pairs = count * (count - 1) // 2, i
+    cdef int64_t pairs_in_model = loader.shared.get("ordered pairs", 0) + pairs
+    cdef bint orders_all = pairs <= MOST_PAIRS and pairs_in_model <= MOST_PAIRS_IN_MODEL
+    for i in range(count):
+        tasks[0][i].demand = constant_view(1)
+    if orders_all:
+        loader.shared["ordered pairs"] = pairs_in_model
+    if orders_all or is_strict:
+        order_pairs(engine, tasks, is_strict, orders_all)
+    drop_idle(engine, tasks)
+    if not orders_all and not engine.loop.is_infeasible:
+        add_timetable(engine, tasks, constant_view(1))
+    if not engine.loop.is_infeasible:
+        add_disjunctive_edge_finder(engine, tasks)
+
+
+cdef void order_pairs(Engine engine, Tasks* tasks, bint is_strict, bint orders_all) except *:
+    """Order all pairs, or only those that a time-table would miss because one task may take no time."""
+    cdef Vector[Literal] counts
+    cdef Vector[bint] is_chosen
+    cdef Task* pair[2]
+    cdef size_t i, j
+    for i in range(tasks.size()):
+        counts.push_back(tasks[0][i].present if is_strict else is_running(engine, &tasks[0][i]))
+        is_chosen.push_back(orders_all or engine.domains.lb(tasks[0][i].duration) == 0)
+    for i in range(tasks.size()):
+        if not is_chosen[i]:
+            continue
+        for j in range(tasks.size()):
+            if j > i or not is_chosen[j]:
+                pair[0], pair[1] = &tasks[0][i], &tasks[0][j]
+                keep_apart(engine, pair, 1, counts[i], counts[j])

@@ -1,0 +1,6 @@
+include "pylcg_scheduling.mzn";
+
+predicate fzn_diffn_nonstrict(
+  array [int] of var int: x, array [int] of var int: y, array [int] of var int: dx, array [int] of var int: dy
+) =
+  pylcg_diffn(x, y, dx, dy, 0);
