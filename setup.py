@@ -10,7 +10,7 @@ from setuptools import Extension, find_packages, setup
 SOURCE_PACKAGES = ["lcg", "flatzinc"]
 MINIZINC_LIBRARY = "flatzinc.mzn_lib"  # where mzn-lib/ is installed
 JOBS = int(os.environ.get("PYLCG_BUILD_JOBS", os.cpu_count() or 1))
-COMPILE_FLAGS = ["-std=c++17", "-O2", "-g0", "-fwrapv"]
+COMPILE_FLAGS = ["-std=c++17", "-O2", "-g0", "-fwrapv", "-Wno-unused-function"]
 DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,

@@ -186,7 +186,7 @@ cdef class Engine:
             "peakDepth": counters.peak_depth,
             "intVariables": self.domains.ladders.size(),
             "boolVariables": self.domains.roles.size() - self.domains.ladders.size(),
-            "propagators": self.agenda.slots.size(),
+            "propagators": self.agenda.slots.size() - 1,  # the cycle detector is the engine's own
             "nogoods": self.loop.clauses.disposable,
             "learntLiterals": counters.learnt_literals,
             "work": self.domains.work,

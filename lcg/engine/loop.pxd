@@ -6,6 +6,7 @@ from lcg.engine.agenda cimport Agenda
 from lcg.engine.analysis cimport Analysis
 from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.clauses cimport Clauses
+from lcg.engine.cycles cimport CycleDetector
 from lcg.engine.domains cimport Domains
 from lcg.engine.hooks cimport Brancher, Observer
 from lcg.engine.reasons cimport Reasons
@@ -32,6 +33,7 @@ cdef class Loop:
     cdef Domains domains
     cdef Clauses clauses
     cdef Agenda agenda
+    cdef CycleDetector cycles
     cdef Reasons reasons
     cdef Activity activity
     cdef Reduction reduction

@@ -10,6 +10,7 @@ from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, opposite
 from lcg.engine.clauses cimport LEARNT, Clause, Clauses
 from lcg.engine.containers cimport Vector
+from lcg.engine.cycles cimport CycleDetector
 from lcg.engine.domains cimport Domains
 from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Reasons
@@ -19,6 +20,7 @@ from lcg.engine.stop cimport Stop
 
 cdef enum:
     POLL_INTERVAL = 20000
+    LONG_ROUND = 128  # propagator runs, after which a cycle is suspected
     ROOT_TRAIL_LIMIT = 1 << 16
 
 
@@ -28,6 +30,7 @@ cdef class Loop:
         self.domains = Domains(seed)
         self.clauses = Clauses(self.domains)
         self.agenda = Agenda(self.domains)
+        self.cycles = CycleDetector(self.agenda)
         self.reasons = Reasons(self.domains, self.clauses, self.agenda)
         self.activity = Activity(self.domains)
         self.reduction = Reduction(self.domains, self.clauses)
@@ -75,6 +78,7 @@ cdef class Loop:
 
     cdef Result propagate(self) noexcept nogil:
         cdef int32_t number
+        cdef int64_t runs = 0
         while True:
             if self.domains.work >= self.next_poll and must_pause(self):
                 return PAUSED
@@ -89,6 +93,9 @@ cdef class Loop:
                     return CONSISTENT
                 self.counters.propagations += 1
                 self.domains.work += 4
+                runs += 1
+                if runs >= LONG_ROUND and runs & (runs - 1) == 0:
+                    self.agenda.schedule(self.cycles.number)
                 if not (<Propagator>self.agenda.propagators[number]).propagate(self.domains):
                     (<Propagator>self.agenda.propagators[number]).cancel()
                     self.agenda.clear()

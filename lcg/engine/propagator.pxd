@@ -1,12 +1,18 @@
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Reason
+from lcg.engine.atoms cimport Fact, Reason, Signed
+from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.explanation cimport Explanation
 
 # Cheaper propagators reach their fixpoint before a dearer one runs.
 cdef enum Cost:
     CONSTANT_COST, LINEAR_COST, QUADRATIC_COST, CUBIC_COST, COST_COUNT
+
+# Some signed integer is at least source + offset.
+cdef struct Difference:
+    Signed source
+    int64_t offset
 
 
 cdef class Propagator:
@@ -17,6 +23,9 @@ cdef class Propagator:
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil
     cdef void cancel(self) noexcept nogil
+    cdef bint as_difference(
+        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
+    ) noexcept nogil
 
 
 cdef inline Reason reason(Propagator propagator, int32_t payload) noexcept nogil:

@@ -15,6 +15,8 @@ It need not reach a fixpoint: its own narrowings wake it again.
 
 from libc.stdint cimport int32_t
 
+from lcg.engine.atoms cimport Fact
+from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.explanation cimport Explanation
 
@@ -33,3 +35,9 @@ cdef class Propagator:
 
     cdef void cancel(self) noexcept nogil:
         """Forget what was noticed: a conflict came before the propagator could run or finish."""
+
+    cdef bint as_difference(
+        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
+    ) noexcept nogil:
+        """If the bound with this payload follows another at a distance, say which, and add what that rests on."""
+        return False

@@ -13,7 +13,8 @@ from lcg.engine.containers cimport Vector, stable_sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
-from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Propagator, reason
+from lcg.engine.integers cimport ceil_div
+from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Difference, Propagator, reason
 from lcg.propagators.sums cimport Sum
 
 cdef enum:
@@ -150,3 +151,34 @@ cdef class Inequality(Propagator):
                 pairs[kept] = bound_fact(addend.base, pairs[i].value - step)
             kept += 1
         why.premises.resize(kept)
+
+    cdef bint as_difference(
+        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
+    ) noexcept nogil:
+        """The source is the term of the same coefficient that rose last."""
+        cdef int32_t i, source = -1, latest = -1
+        cdef int64_t rest = -self.limit
+        cdef Addend* addend
+        if payload == OVERFULL or self.addends[payload].is_literal:
+            return False
+        domains.work += self.addends.size()
+        for i in range(<int32_t>self.addends.size()):
+            addend = &self.addends[i]
+            if i != payload and not addend.is_literal and addend.coefficient == self.addends[payload].coefficient:
+                if domains.last_change[addend.base] > latest:
+                    source, latest = i, domains.last_change[addend.base]
+        if source < 0:
+            return False
+        premises.push_back(literal_fact(self.condition))
+        for i in range(<int32_t>self.addends.size()):
+            addend = &self.addends[i]
+            if i == payload or i == source:
+                continue
+            if not addend.is_literal:
+                rest += addend.coefficient * domains.lower[addend.base]
+                premises.push_back(bound_fact(addend.base, domains.lower[addend.base]))
+            elif domains.is_true(addend.base):
+                rest += addend.coefficient
+                premises.push_back(literal_fact(addend.base))
+        difference[0] = Difference(self.addends[source].base, ceil_div(rest, self.addends[source].coefficient))
+        return True

@@ -3,13 +3,13 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport View, minus
+from lcg.engine.atoms cimport Fact, View, minus
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
 from lcg.engine.integers cimport MAX_VALUE
-from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Propagator, reason
+from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Difference, Propagator, reason
 from lcg.propagators.loader cimport Loader
 
 # A payload is 4·index + rule.
@@ -108,3 +108,13 @@ cdef class Maximum(Propagator):
             for i in range(<int32_t>self.xs.size()):
                 if i != index:
                     why.because_at_most(self.xs[i], bound - 1)
+
+    cdef bint as_difference(
+        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
+    ) noexcept nogil:
+        cdef View x = self.xs[payload >> 2]
+        if payload & 3 > ENTRY_BELOW_RESULT or x.is_literal or self.result.is_literal:
+            return False
+        difference.source = x.base if payload & 3 == RESULT_REACHES_ENTRY else self.result.base ^ 1
+        difference.offset = x.offset - self.result.offset
+        return x.scale == 1 and self.result.scale == 1
