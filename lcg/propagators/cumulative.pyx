@@ -6,7 +6,6 @@ Durations and demands are at least 0, and so is the capacity unless there are no
 from libc.stdint cimport INT64_MAX, int64_t
 
 from lcg.engine.atoms cimport View
-from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.integers cimport MAX_VALUE, int128
 from lcg.propagators.disjunctive cimport add_disjunctive
@@ -14,7 +13,7 @@ from lcg.propagators.edge_finding cimport add_cumulative_edge_finder, add_disjun
 from lcg.propagators.linear cimport post_at_most_zero
 from lcg.propagators.loader cimport Loader
 from lcg.propagators.sums cimport Sum
-from lcg.propagators.tasks cimport Task, Tasks, drop_idle, is_running, read_tasks
+from lcg.propagators.tasks cimport Task, Tasks, both, drop_idle, is_running, read_tasks
 from lcg.propagators.timetable cimport add_timetable
 
 
@@ -33,9 +32,9 @@ def post_cumulative(Loader loader):
         post_fits_alone(engine, &tasks[i], capacity)
     if engine.loop.is_infeasible or tasks.size() < 2:
         return
-    find_clique(engine.domains, &tasks, capacity, &clique)
+    find_clique(engine, &tasks, capacity, &clique)
     if clique.size() == tasks.size():
-        add_disjunctive(loader, &tasks, False)
+        add_disjunctive(loader, &clique, False)
     else:
         add_resource(engine, &tasks, capacity)
 
@@ -61,20 +60,24 @@ cdef void add_resource(Engine engine, Tasks* tasks, View capacity) except *:
         total += engine.domains.ub(tasks[0][i].demand)
     if engine.loop.is_infeasible or total <= engine.domains.lb(capacity):
         return
-    find_clique(engine.domains, tasks, capacity, &clique)
+    find_clique(engine, tasks, capacity, &clique)
     add_timetable(engine, tasks, capacity)
     add_disjunctive_edge_finder(engine, &clique)
     if clique.size() < tasks.size():
         add_cumulative_edge_finder(engine, tasks, capacity)
 
 
-cdef void find_clique(Domains domains, Tasks* tasks, View capacity, Tasks* clique) noexcept:
-    """The tasks that demand over half the capacity, and one more if it fits beside none of them."""
-    cdef int64_t limit = domains.ub(capacity), least_large = INT64_MAX, greatest_small = 0, demand
+cdef void find_clique(Engine engine, Tasks* tasks, View capacity, Tasks* clique) noexcept:
+    """The tasks that demand over half the capacity, and one more if it fits beside none of them.
+
+    A task that may demand nothing counts with its least other demand, and as absent when it does.
+    """
+    cdef int64_t limit = engine.domains.ub(capacity), least_large = INT64_MAX, greatest_small = 0, demand
     cdef Task* candidate = NULL
+    cdef Task* task
     cdef size_t i
     for i in range(tasks.size()):
-        demand = domains.lb(tasks[0][i].demand)
+        demand = engine.domains.next_value(tasks[0][i].demand, 1)
         if demand > limit // 2:
             clique.push_back(tasks[0][i])
             least_large = min(least_large, demand)
@@ -82,3 +85,6 @@ cdef void find_clique(Domains domains, Tasks* tasks, View capacity, Tasks* cliqu
             greatest_small, candidate = demand, &tasks[0][i]
     if candidate != NULL and least_large > limit - greatest_small:
         clique.push_back(candidate[0])
+    for i in range(clique.size()):
+        task = &clique[0][i]
+        task.present = both(engine, task.present, engine.domains.at_least_literal(task.demand, 1))

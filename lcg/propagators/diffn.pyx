@@ -32,7 +32,7 @@ def post_diffn(Loader loader):
         counts.push_back(TRUE_LITERAL if loader.number(4) else has_area(engine, &xs[i]))
         for j in range(i):
             pairs[0], pairs[1], pairs[2], pairs[3] = &xs[j], &xs[i], &ys[j], &ys[i]
-            keep_apart(engine, pairs, 2, counts[j], counts[i])
+            keep_apart(engine, pairs, 2, counts[j], counts[i], None)
     add_projection(engine, &xs, &ys)
     add_projection(engine, &ys, &xs)
 

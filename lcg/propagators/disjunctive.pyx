@@ -40,7 +40,7 @@ cdef void add_disjunctive(Loader loader, Tasks* tasks, bint is_strict) except *:
     if orders_all:
         loader.shared["ordered pairs"] = pairs_in_model
     if orders_all or is_strict:
-        order_pairs(engine, tasks, is_strict, orders_all)
+        order_pairs(loader, tasks, is_strict, orders_all)
     drop_idle(engine, tasks)
     if not orders_all and not engine.loop.is_infeasible:
         add_timetable(engine, tasks, constant_view(1))
@@ -48,8 +48,10 @@ cdef void add_disjunctive(Loader loader, Tasks* tasks, bint is_strict) except *:
         add_disjunctive_edge_finder(engine, tasks)
 
 
-cdef void order_pairs(Engine engine, Tasks* tasks, bint is_strict, bint orders_all) except *:
+cdef void order_pairs(Loader loader, Tasks* tasks, bint is_strict, bint orders_all) except *:
     """Order all pairs, or only those that a time-table would miss because one task may take no time."""
+    cdef Engine engine = loader.engine
+    cdef dict known = loader.shared.setdefault("order literals", {})
     cdef Vector[Literal] counts
     cdef Vector[bint] is_chosen
     cdef Task* pair[2]
@@ -63,4 +65,4 @@ cdef void order_pairs(Engine engine, Tasks* tasks, bint is_strict, bint orders_a
         for j in range(tasks.size()):
             if j > i or not is_chosen[j]:
                 pair[0], pair[1] = &tasks[0][i], &tasks[0][j]
-                keep_apart(engine, pair, 1, counts[i], counts[j])
+                keep_apart(engine, pair, 1, counts[i], counts[j], known)

@@ -22,10 +22,10 @@ from lcg.propagators.tasks cimport Task, Tasks, because_size, watch_tasks
 cdef enum:
     NO_TASK = -1
     MOST_TASKS = 1000
-    # Credit: a wake-up earns 1, and a run costs about 1 for each task.
+    # Credit: a wake-up earns 1, and a run costs about 2 for each task.
     MOST_CREDIT = 4000
     CONFLICT_REWARD = 400
-    PRUNING_REWARD = 60
+    PRUNING_REWARD = 30
 
 cdef double LARGEST_ENERGY = 1e18
 
@@ -80,7 +80,7 @@ cdef class EdgeFinder(Propagator):
     cdef Vector[int64_t] deadlines  # the distinct latest ends of the present jobs
 
     cdef bint propagate(self, Domains domains) noexcept nogil:
-        cdef int64_t price = self.tasks.size() + 8
+        cdef int64_t price = 2 * self.tasks.size()
         cdef size_t trail_size = domains.trail.size()
         cdef int side
         self.credit = min(self.credit + 1, <int64_t>MOST_CREDIT)

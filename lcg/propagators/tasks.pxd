@@ -26,7 +26,9 @@ cdef void drop_idle(Engine engine, Tasks* tasks) noexcept
 cdef void watch_tasks(Engine engine, Propagator propagator, Tasks* tasks) noexcept
 cdef Literal both(Engine engine, Literal a, Literal b) noexcept
 cdef Literal is_running(Engine engine, Task* task) noexcept
-cdef void keep_apart(Engine engine, Task** pairs, int axes, Literal a_counts, Literal b_counts) except *
+cdef void keep_apart(
+    Engine engine, Task** pairs, int axes, Literal a_counts, Literal b_counts, dict known
+) except *
 
 
 cdef inline int64_t plus(int64_t a, int64_t b) noexcept nogil:

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int32_t
 
-from lcg.engine.atoms cimport TRUE_LITERAL, Literal, constant_view, negate
+from lcg.engine.atoms cimport TRUE_LITERAL, Literal, View, constant_view, negate
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
@@ -78,10 +78,13 @@ cdef Literal is_running(Engine engine, Task* task) noexcept:
     return both(engine, task.present, engine.domains.at_least_literal(task.duration, 1))
 
 
-cdef void keep_apart(Engine engine, Task** pairs, int axes, Literal a_counts, Literal b_counts) except *:
+cdef void keep_apart(
+    Engine engine, Task** pairs, int axes, Literal a_counts, Literal b_counts, dict known
+) except *:
     """If a and b both count, one ends before the other starts along some axis.
 
     `pairs` holds a and b for each axis. Every order that is possible gets a literal that enforces it.
+    Unless `known` is None it keeps those literals, so that resources with the same tasks share them.
     """
     cdef Domains domains = engine.domains
     cdef Precedence[4] orders
@@ -98,17 +101,16 @@ cdef void keep_apart(Engine engine, Task** pairs, int axes, Literal a_counts, Li
             orders[count] = order
             count += 1
     cdef bint is_required = domains.is_true(a_counts) and domains.is_true(b_counts)
+    if is_required and count == 1:
+        enforce(engine, TRUE_LITERAL, orders[0])
+        return
     if is_required and count == 2:
-        choices.push_back(domains.new_literal())
-        enforce(engine, choices[0], orders[0])
+        choices.push_back(enforcing_literal(engine, orders[0], None))
         enforce(engine, negate(choices[0]), orders[1])
         return
     for i in range(count):
-        choices.push_back(TRUE_LITERAL if is_required and count == 1 else domains.new_literal())
-        enforce(engine, choices[i], orders[i])
-        engine.post_some(negate(choices[i]), a_counts)
-        engine.post_some(negate(choices[i]), b_counts)
-        if i > 0 and orders[i].axis == orders[i - 1].axis:
+        choices.push_back(enforcing_literal(engine, orders[i], known))
+        if i > 0 and orders[i].axis == orders[i - 1].axis and is_one_way(domains, orders[i]):
             engine.post_some(negate(choices[i]), negate(choices[i - 1]))
     choices.push_back(negate(a_counts))
     choices.push_back(negate(b_counts))
@@ -123,6 +125,27 @@ cdef bint is_certain(Domains domains, Precedence order) noexcept:
 cdef bint is_possible(Domains domains, Precedence order) noexcept:
     cdef int128 end = <int128>domains.lb(order.before.start) + domains.lb(order.before.duration)
     return end <= domains.ub(order.after.start)
+
+
+cdef bint is_one_way(Domains domains, Precedence order) noexcept:
+    """Whether the order rules out its reverse."""
+    return <int128>domains.lb(order.before.duration) + domains.lb(order.after.duration) > 0
+
+
+cdef Literal enforcing_literal(Engine engine, Precedence order, dict known) except? -1:
+    if known is not None:
+        key = (key_of(order.before.start), key_of(order.before.duration), key_of(order.after.start))
+        if key in known:
+            return known[key]
+    cdef Literal literal = engine.domains.new_literal()
+    enforce(engine, literal, order)
+    if known is not None:
+        known[key] = literal
+    return literal
+
+
+cdef tuple key_of(View x):
+    return x.base, x.is_literal, x.scale, x.offset
 
 
 cdef void enforce(Engine engine, Literal condition, Precedence order) except *:

@@ -31,11 +31,32 @@ def crowded(case):
     )
 
 
+def nearly_full(case):
+    """Four tasks fill a window without a compulsory part, and a fifth may not have to join them."""
+    starts = [case.fresh(range(3)) for _ in range(4)] + [
+        case.fresh(range(case.random.randint(-2, 0), case.random.randint(3, 5)))
+    ]
+    durations = [case.fresh(case.random.choice([[2], [2], [2], [1, 2]])) for _ in starts]
+    demands = [case.fresh([1]) for _ in starts]
+    presences = [presence(case, 0.1) for _ in starts]
+    case.add(
+        "cumulative", starts, durations, demands, presences, case.fresh(case.random.choice([[2], [2, 3]]))
+    )
+
+
 def long_and_short(case):
-    starts = [window(case, 3, 2), window(case, 8, 1), case.integer(0, 20)]
-    durations = [size(case, 9, 14), size(case, 7, 12), size(case, 1, 2)]
+    starts = [window(case, 3, 2), window(case, 4, 1), case.integer(0, case.random.choice([14, 20]))]
+    durations = [size(case, 9, 14), size(case, 7, 12), size(case, 1, 1)]
     demands = [size(case, 1, 2, 0) for _ in starts]
     case.add("cumulative", starts, durations, demands, [presence(case) for _ in starts], size(case, 3, 4))
+
+
+def machines(case):
+    starts = [window(case, 1, 2) for _ in range(3)]
+    durations = [size(case, 1, 3) for _ in starts]
+    for _ in range(2):
+        demands = [case.fresh(case.random.choice([[0, 2], [0, 2, 3], [2], [0, 1]])) for _ in starts]
+        case.add("cumulative", starts, durations, demands, [presence(case) for _ in starts], size(case, 2, 3))
 
 
 def huge(case):
@@ -47,7 +68,7 @@ def huge(case):
     )
 
 
-@pytest.mark.parametrize("fill", [corners, flexible, crowded, long_and_short, huge])
+@pytest.mark.parametrize("fill", [corners, flexible, crowded, nearly_full, long_and_short, machines, huge])
 def test_soundness(fill):
     check(fill, count=60, largest=1500)
 

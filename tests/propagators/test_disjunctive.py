@@ -20,6 +20,15 @@ def crowded(case):
     add(case, starts, [size(case, 1, 3, 0.1) for _ in starts])
 
 
+def detectable(case):
+    """Two tasks that must start before a third can end, in either direction of time."""
+    tasks = [(0, 4, 3), (1, 5, 3), (case.random.randint(3, 5), 9, 2)]
+    if case.random.random() < 0.5:
+        tasks = [(-latest - duration, -earliest - duration, duration) for earliest, latest, duration in tasks]
+    starts = [case.fresh(range(earliest, latest + 1)) for earliest, latest, _ in tasks]
+    add(case, starts, [size(case, duration, duration) for *_, duration in tasks])
+
+
 def too_many_for_order_literals(case):
     starts = case.integers(2, 3, 0, 4)
     durations = [size(case, 0, 3) for _ in starts]
@@ -34,7 +43,7 @@ def huge(case):
     add(case, starts, [extreme(case, 0, 1, HUGE - 1) for _ in starts])
 
 
-@pytest.mark.parametrize(("fill", "count"), [(corners, 60), (crowded, 100), (huge, 30)])
+@pytest.mark.parametrize(("fill", "count"), [(corners, 60), (crowded, 100), (detectable, 30), (huge, 30)])
 def test_soundness(fill, count):
     check(fill, count=count, largest=2000)
 
