@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from lcg.model.model import Model, Solution
     from lcg.options import Options
 
+FEWEST_CONSTRAINTS_TO_PRESOLVE = 16  # a smaller model is solved before the passes could be imported
+PROBING_BUDGET = 2_000_000
+
 
 def solve(
     model: Model,
@@ -52,16 +55,39 @@ class Run:
         self.enumerates = model.objective < 0 and (options.all_solutions or options.solution_limit > 1)
         hints = model.hints
         self.is_free = options.free_search or not (hints.steps or hints.restart)
-        log(
-            f"{stop.elapsed:8.2f} s  read {model.variable_count} variables, {model.constraint_count} constraints"
-        )
         self.engine = Engine(options.seed, stop)
-        self.loader = Loader(model, self.engine)
-        log(f"{stop.elapsed:8.2f} s  loaded")
+        self.restore: Callable[[Solution], Solution] = lambda solution: solution
+        self.log_size("read", model)
+        if options.presolve and model.constraint_count >= FEWEST_CONSTRAINTS_TO_PRESOLVE:
+            self.loader = self.load_presolved(model)
+        else:
+            self.loader = Loader(model, self.engine)
+        self.log_size("loaded", self.loader.model)
+
+    def log_size(self, event: str, model: Model) -> None:
+        size = f"{model.variable_count} variables, {model.constraint_count} constraints"
+        self.log(f"{self.stop.elapsed:8.2f} s  {event} {size}")
+
+    def load_presolved(self, model: Model) -> Loader:
+        started = self.stop.elapsed
+        from lcg.presolve import presolve
+        from lcg.presolve.probing import probe
+
+        presolved = presolve(
+            model, self.stop, keep_all_solutions=self.enumerates, exact_search=not self.is_free
+        )
+        self.restore = presolved.restore
+        self.statistics |= presolved.statistics
+        before_loading = self.stop.elapsed
+        loader = Loader(presolved.model, self.engine)
+        loading = self.stop.elapsed - before_loading
+        self.statistics["failedLiterals"] = probe(self.engine, PROBING_BUDGET)
+        self.statistics["presolveTime"] = self.stop.elapsed - started - loading
+        return loader
 
     def report(self) -> bool:
         """Hand over the engine's solution, and say whether more are wanted."""
-        self.on_solution(self.loader.solution())
+        self.on_solution(self.restore(self.loader.solution()))
         self.solutions += 1
         return self.solutions != self.options.solution_limit
 

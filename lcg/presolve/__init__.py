@@ -1,0 +1,58 @@
+"""Turns a model into a smaller one with the same variable numbers, and its solutions back again."""
+
+from __future__ import annotations
+
+from lcg.presolve.at_most_one import gather_cliques
+from lcg.presolve.bounds import tighten_bounds
+from lcg.presolve.coefficients import reduce_coefficients
+from lcg.presolve.draft import Draft
+from lcg.presolve.duplicates import remove_duplicates
+from lcg.presolve.equalities import merge_equal_variables
+from lcg.presolve.presolved import Presolved
+from lcg.presolve.substitution import substitute
+from lcg.presolve.unused import remove_unused
+from lcg.presolve.weakening import weaken_reifications
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from lcg.engine.stop import Stop
+    from lcg.model.model import Model
+
+MOST_ROUNDS = 4
+CHOICES_BY_DEGREE = ("occurrence", "most_constrained")
+
+
+def presolve(model: Model, stop: Stop, *, keep_all_solutions: bool, exact_search: bool) -> Presolved:
+    """The optimum is always kept, and `model` is left as it is. Raises Stopped.
+
+    `keep_all_solutions` keeps every assignment of the output variables that is part of a solution.
+    The variables of the search annotations and the warm start always keep theirs, and `exact_search` also
+    keeps what the annotations choose by.
+    """
+    draft = Draft(model, stop)
+    if exact_search and any(step.variable_choice in CHOICES_BY_DEGREE for step in model.hints.steps):
+        tighten_bounds(draft)  # any other pass would change how many constraints a variable is in
+        return Presolved(draft)
+    simplify(draft)
+    draft.protect(outputs=keep_all_solutions)
+    for reduction in (remove_unused, weaken_reifications, gather_cliques):
+        if draft.may_go_on():
+            reduction(draft)
+    return Presolved(draft)
+
+
+def simplify(draft: Draft) -> None:
+    """The passes that lose no solution, for as long as they feed one another."""
+    merge_equal_variables(draft)
+    substitute(draft)
+    for _ in range(MOST_ROUNDS):
+        if not draft.may_go_on():
+            return
+        if tighten_bounds(draft):
+            substitute(draft)
+        reduce_coefficients(draft)
+        remove_duplicates(draft)
+        merge_equal_variables(draft)
+        if not draft.needs_substitution:
+            return
+        substitute(draft)

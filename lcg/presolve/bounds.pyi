@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def tighten_bounds(draft: Draft) -> bool: ...

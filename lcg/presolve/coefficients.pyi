@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def reduce_coefficients(draft: Draft) -> None: ...

@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def remove_duplicates(draft: Draft) -> None: ...

@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def merge_equal_variables(draft: Draft) -> None: ...

@@ -1,0 +1,3 @@
+from lcg.engine.engine import Engine
+
+def probe(engine: Engine, budget: int) -> int: ...

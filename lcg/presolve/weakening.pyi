@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def weaken_reifications(draft: Draft) -> None: ...
