@@ -1,3 +1,5 @@
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -42,3 +44,19 @@ def fzn_pylcg(command, tmp_path):
         return subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True, timeout=30)
 
     return fzn_pylcg
+
+
+@pytest.fixture(scope="module")
+def minizinc(command, tmp_path_factory):
+    if not shutil.which("minizinc"):
+        pytest.skip("MiniZinc is not installed")
+    folder = tmp_path_factory.mktemp("minizinc") / "my solvers é"
+    subprocess.run([*command, "--register", folder], check=True, capture_output=True)
+    environment = os.environ | {"MZN_SOLVER_PATH": str(folder)}
+
+    def minizinc(model, *flags):
+        (folder / "model.mzn").write_text(model)
+        arguments = ["minizinc", "--solver", folder / "pylcg.msc", *flags, folder / "model.mzn"]
+        return subprocess.run(arguments, env=environment, capture_output=True, text=True, timeout=60)
+
+    return minizinc

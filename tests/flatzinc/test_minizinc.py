@@ -1,26 +1,6 @@
 """Through the `minizinc` on the PATH."""
 
-import os
-import shutil
-import subprocess
-
 import pytest
-
-pytestmark = pytest.mark.skipif(not shutil.which("minizinc"), reason="MiniZinc is not installed")
-
-
-@pytest.fixture(scope="module")
-def minizinc(command, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("minizinc") / "my solvers é"
-    subprocess.run([*command, "--register", folder], check=True, capture_output=True)
-    environment = os.environ | {"MZN_SOLVER_PATH": str(folder)}
-
-    def minizinc(model, *flags):
-        (folder / "model.mzn").write_text(model)
-        arguments = ["minizinc", "--solver", folder / "pylcg.msc", *flags, folder / "model.mzn"]
-        return subprocess.run(arguments, env=environment, capture_output=True, text=True, timeout=60)
-
-    return minizinc
 
 
 def test_the_job_shop_example(minizinc, root):

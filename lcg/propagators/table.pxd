@@ -1,0 +1,6 @@
+from libc.stdint cimport int64_t
+
+from lcg.engine.atoms cimport View
+from lcg.engine.engine cimport Engine
+
+cdef void add_table(Engine engine, const View* xs, size_t arity, const int64_t* cells, size_t count) except *

@@ -1,0 +1,8 @@
+include "pylcg_global_cardinality.mzn";
+
+predicate fzn_global_cardinality_low_up(
+  array [int] of var int: xs, array [int] of int: cover, array [int] of int: least, array [int] of int: most
+) =
+  let { array [index_set(cover)] of var 0..length(xs): counts } in
+  forall (i in index_set(cover)) (least[i] <= counts[i] /\ counts[i] <= most[i])
+  /\ pylcg_global_cardinality(xs, cover, counts);

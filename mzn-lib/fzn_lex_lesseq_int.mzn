@@ -1,0 +1,3 @@
+include "pylcg_lex.mzn";
+
+predicate fzn_lex_lesseq_int(array [int] of var int: xs, array [int] of var int: ys) = pylcg_lex(xs, ys, 0);

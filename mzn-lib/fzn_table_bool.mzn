@@ -1,0 +1,4 @@
+include "pylcg_table.mzn";
+
+predicate fzn_table_bool(array [int] of var bool: xs, array [int, int] of bool: rows) =
+  pylcg_table(xs, array1d(rows));

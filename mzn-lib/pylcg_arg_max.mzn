@@ -1,0 +1,1 @@
+predicate pylcg_arg_max(array [int] of var int: xs, int: first, var int: index);

@@ -1,0 +1,1 @@
+predicate pylcg_arg_min(array [int] of var int: xs, int: first, var int: index);

@@ -1,0 +1,3 @@
+predicate pylcg_global_cardinality(
+  array [int] of var int: xs, array [int] of int: cover, array [int] of var int: counts
+);

@@ -1,0 +1,1 @@
+predicate pylcg_table(array [int] of var int: xs, array [int] of int: cells);
