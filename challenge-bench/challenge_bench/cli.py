@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from challenge_bench import commands
+from challenge_bench.configurations import COMPARISONS
 from challenge_bench.errors import BenchError
 from challenge_bench.suite import GOALS
 
@@ -72,10 +73,17 @@ def _table(parser: ArgumentParser) -> None:
 
 
 def _solvers(parser: ArgumentParser) -> None:
-    parser.add_argument(
+    either = parser.add_mutually_exclusive_group(required=True)
+    either.add_argument(
+        "--comparison",
+        dest="solver",
+        type=_comparison,
+        metavar="|".join(COMPARISONS),
+        help="the configurations of pylcg that a paper compares",
+    )
+    either.add_argument(
         "--solver",
         action="append",
-        required=True,
         metavar="'[LABEL=]SOLVER [FLAG...]'",
         help="a MiniZinc solver id or .msc file, with its flags; repeatable",
     )
@@ -101,6 +109,7 @@ def _filters(parser: ArgumentParser) -> None:
 def _flattening(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--using", type=_pattern, metavar="REGEX", help="only if the first solver gets such a constraint")
+    add("--linear-objective", action="store_true", help="only if the objective is defined by a sum")
     add("--library", choices=("own", "std"), default="own", help="std gives all solvers the same FlatZinc")
     add(
         "--cache", type=Path, default=commands.RESULTS_FOLDER / "flatzinc", metavar="DIR", help="for FlatZinc"
@@ -128,6 +137,12 @@ def _details(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--instances", action="store_true", help="list the instances, the first solver's worst losses first")
     add("--statistic", action="append", default=[], metavar="NAME", help="a column of that list; repeatable")
+
+
+def _comparison(name: str) -> list[str]:
+    if name not in COMPARISONS:
+        raise ArgumentTypeError(f"'{name}' is not one of {', '.join(COMPARISONS)}")
+    return COMPARISONS[name]
 
 
 def _positive(text: str) -> float:

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from challenge_bench.conformance import check_conformance, read_cases
 from challenge_bench.errors import BenchError
-from challenge_bench.flatten import Flattener
+from challenge_bench.flatten import Flattener, Problem
 from challenge_bench.minizinc import MiniZinc
 from challenge_bench.report import faults, instance_table, report
 from challenge_bench.results import Results, Settings, read_results, recording
-from challenge_bench.runner import introduce_solvers, run_missing, using
+from challenge_bench.runner import introduce_solvers, run_missing
 from challenge_bench.scaling import Scaling
 from challenge_bench.scoring import Scoreboard
 from challenge_bench.solvers import Solver, find_solvers
@@ -88,8 +88,9 @@ def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattene
     if options.library == "std":
         solvers = [replace(solver, library=None) for solver in solvers]
     flattener = Flattener(minizinc, options.cache, options.flatten_limit, options.jobs)
-    if options.using:
-        instances = using(options.using, instances, solvers[0], flattener)
+    if options.using or options.linear_objective:
+        problems = flattener.flatten_all((instance, solvers[0].library) for instance in instances)
+        instances = [i for i in instances if _has_wanted_form(problems[i, solvers[0].library], options)]
     if not instances:
         raise BenchError(f"no instance of {options.table} is selected")
     return instances, solvers, flattener
@@ -97,6 +98,12 @@ def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattene
 
 def _is_selected(name: str, reference: Reference, options: Namespace) -> bool:
     return bool(options.only.search(name)) and (not options.goal or reference.goal in options.goal)
+
+
+def _has_wanted_form(problem: Problem, options: Namespace) -> bool:
+    if options.linear_objective and not problem.has_linear_objective:
+        return False
+    return not options.using or any(map(options.using.search, problem.constraints))
 
 
 def _stored_results(options: Namespace) -> Results:

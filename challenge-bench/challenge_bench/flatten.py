@@ -9,14 +9,13 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from challenge_bench.flatzinc_facts import constraint_names, is_sum, objective_of
 from challenge_bench.minizinc import MiniZinc
 from challenge_bench.process import execute, in_parallel
 from challenge_bench.suite import Instance
 
 FLAGS = ("--compile", "--output-mode", "dzn", "--output-objective", "--no-output-ozn")
 INCLUDE = re.compile(rb'\binclude\s*"([^"]+)"')
-CONSTRAINT = re.compile(r"^constraint (\w+)", re.MULTILINE)
-OBJECTIVE = re.compile(r"\b(?:minimize|maximize) +([-\w]+) *;\s*\Z")
 
 Library = Path | None  # None for the standard library alone
 
@@ -28,6 +27,7 @@ class Problem:
     path: str = ""
     objective: str | int | None = None  # an output variable or a constant
     constraints: tuple[str, ...] = ()  # their distinct names
+    has_linear_objective: bool = False
     failure: str = ""
     timed_out_after: float | None = None
 
@@ -115,17 +115,11 @@ def _with_includes(files: Iterable[Path]) -> list[Path]:
 def _summarise(flatzinc: Path) -> Problem:
     """Find the constraints and the objective, and make sure that solvers print the objective."""
     text = flatzinc.read_text(encoding="latin-1")
-    constraints = tuple(sorted(set(CONSTRAINT.findall(text))))
-    goal = OBJECTIVE.search(text, max(0, len(text) - 1000))
-    if goal is None:
-        return Problem(constraints=constraints)
-    name = goal[1]
-    if name.lstrip("-").isdigit():
-        return Problem(objective=int(name), constraints=constraints)
-    if parameter := re.search(rf"^int: {name} *= *(-?\d+);", text, re.MULTILINE):
-        return Problem(objective=int(parameter[1]), constraints=constraints)
+    constraints, name = constraint_names(text), objective_of(text)
+    if not isinstance(name, str):
+        return Problem(objective=name, constraints=constraints)
     declaration = re.search(rf"^var [^:]*: {name}\b(.*)", text, re.MULTILINE)
     if declaration and "output_var" not in declaration[1]:
         end = declaration.start(1)
         flatzinc.write_text(f"{text[:end]} :: output_var{text[end:]}", encoding="latin-1")
-    return Problem(objective=name, constraints=constraints)
+    return Problem(objective=name, constraints=constraints, has_linear_objective=is_sum(text, name))

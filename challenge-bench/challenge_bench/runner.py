@@ -1,7 +1,5 @@
 """Runs whatever a results file still lacks."""
 
-import re
-
 from challenge_bench.errors import BenchError
 from challenge_bench.flatten import Flattener
 from challenge_bench.process import in_parallel
@@ -9,14 +7,6 @@ from challenge_bench.results import Recorder
 from challenge_bench.solve import Answer, solve
 from challenge_bench.solvers import Solver
 from challenge_bench.suite import Instance
-
-
-def using(
-    pattern: re.Pattern[str], instances: list[Instance], solver: Solver, flattener: Flattener
-) -> list[Instance]:
-    """The instances whose FlatZinc for `solver` has a constraint with a matching name."""
-    problems = flattener.flatten_all((instance, solver.library) for instance in instances)
-    return [i for i in instances if any(map(pattern.search, problems[i, solver.library].constraints))]
 
 
 def introduce_solvers(recorder: Recorder, solvers: list[Solver], rerun: list[str]) -> None:

@@ -1,0 +1,17 @@
+"""The comparisons that the papers make, as configurations of pylcg. The last of each is the baseline."""
+
+from itertools import product
+
+# Gange, Berg, Demirović and Stuckey, Core-Guided and Core-Boosted Search for CP (2020), section 4.
+CORE_GUIDED_CP = [
+    *(
+        f"{strategy}-{reformulation}-{weights}=pylcg -f --strategy {strategy} "
+        f"--reformulation {reformulation} --weights {weights}"
+        for strategy, reformulation, weights in product(
+            ("boost", "core"), ("variable", "slice"), ("split", "eliminate")
+        )
+    ),
+    "bnb=pylcg -f --strategy bnb",
+]
+
+COMPARISONS = {"core-guided-cp": CORE_GUIDED_CP}
