@@ -28,10 +28,23 @@ class Options:
 
     presolve = Toggle("Simplify the model before search", True)
     strategy = Choice(
-        "How to optimise; auto is boost in free search, and otherwise the model's own search",
-        *("auto", "bnb", "core", "boost"),
+        "How to optimise; auto is hybrid for 0-1 formats, boost in free search, or else the model's search",
+        *("auto", "bnb", "core", "boost", "hybrid"),
     )
-    reformulation = Choice("Whether a core merges whole variables or one slice of each", "variable", "slice")
+    learning = Choice(
+        "What conflicts yield; auto adds cutting planes while they beat clauses",
+        *("auto", "clauses", "cutting-planes"),
+    )
+    reformulation = Choice(
+        "Whether a core merges whole variables or one slice of each; auto is slice for 0-1 formats",
+        *("auto", "variable", "slice"),
+    )
+    core_form = Choice(
+        "The traced clause, or an inequality rounded for its bound or its length; "
+        "auto is cardinality for 0-1 formats",
+        *("auto", "traced", "cardinality", "shortest"),
+    )
+    counters = Choice("How the slices of a core are counted", "lazy-reified", "lazy-sum", "sum")
     weights = Choice("Whether a core takes its least weight or whole coefficients", "split", "eliminate")
     elimination_threshold = Integer("Eliminate weights up to N times a core's least", 2, minimum=1)
     core_share = Fraction("The part of the time limit that boosting spends on cores", 0.1)
@@ -40,6 +53,7 @@ class Options:
     hardening = Toggle("Cap each term of the objective by the gap between the bounds", True)
     core_minimisation = Toggle("Trim and minimise cores, under a budget", True)
     probing = Toggle("Probe bounds in doubling steps", True)
+    neighbourhoods = Toggle("In hybrid search, also look near the best solution", True)
     solution_guided = Toggle("Branch towards the best solution", True)
 
     def __init__(self, **values: object) -> None:
@@ -50,6 +64,13 @@ class Options:
             if not option.allows(value):
                 raise ValueError(f"{name} needs {option.expected}, not {value!r}")
             setattr(self, name, value)
+
+    @property
+    def wants_each_solution(self) -> bool:
+        return self.all_solutions or self.intermediate or self.solution_limit > 0
+
+    def replaced(self, **values: object) -> Options:
+        return Options(**vars(self) | values)
 
 
 OPTIONS: dict[str, Option[Any]] = {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from lcg.engine.engine import CORE, SOLUTION, Engine
+from lcg.pb.extension import pseudo_boolean
 from lcg.propagators.loader import Loader
 from lcg.search.plan import plan_search
 
@@ -29,7 +30,7 @@ def solve(
     run = Run(model, options, stop, on_solution, log)
     started = stop.elapsed
     run.complete = run.satisfy() if model.objective < 0 else run.optimise()
-    run.statistics |= run.engine.statistics()
+    run.statistics |= run.engine.statistics() | pseudo_boolean(run.engine).statistics()
     run.statistics |= {"initTime": started, "solveTime": stop.elapsed - started, "solutions": run.solutions}
     return run
 
@@ -62,6 +63,7 @@ class Run:
             self.loader = self.load_presolved(model)
         else:
             self.loader = Loader(model, self.engine)
+        pseudo_boolean(self.engine).set_learning(options.learning, self.engine.is_zero_one)
         self.log_size("loaded", self.loader.model)
 
     def log_size(self, event: str, model: Model) -> None:
@@ -110,7 +112,9 @@ class Run:
         sign = -1 if model.maximise else 1
         objective = self.loader.integer(model.objective)
         objective = -objective if model.maximise else objective
-        plan_search(self.loader, objective, free=self.is_free, solution_guided=options.solution_guided)
+        activity = plan_search(
+            self.loader, objective, free=self.is_free, solution_guided=options.solution_guided
+        )
         progress = ProgressLog(self.log, sign) if options.verbose else lambda problem: None
         problem = Problem(self.loader, objective, self.stop, self.report, progress)
 
@@ -118,6 +122,10 @@ class Run:
             from lcg.optimise.core_guided import core_guided
 
             core_guided(problem, options)
+        elif options.strategy == "hybrid":
+            from lcg.optimise.hybrid import hybrid
+
+            hybrid(problem, options, activity)
         elif options.strategy == "boost" or (options.strategy == "auto" and self.is_free):
             from lcg.optimise.boosting import boost
 

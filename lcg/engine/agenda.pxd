@@ -50,6 +50,7 @@ cdef class Agenda:
     cdef void watch_fixed(self, Propagator propagator, View x, int32_t tag=*) noexcept
     cdef void watch_domain(self, Propagator propagator, View x, int32_t tag=*) noexcept
     cdef void watch_slack(self, Propagator propagator, View term) noexcept
+    cdef void dismiss(self, int32_t number) noexcept
     cdef void announce(self) noexcept nogil
     cdef void clear(self) noexcept nogil
 

@@ -61,6 +61,13 @@ cdef class Agenda:
             Subscription(propagator.number, NO_TAG, term.scale),
         )
 
+    cdef void dismiss(self, int32_t number) noexcept:
+        """Wake a propagator no more. It must be redundant, and the search at the root."""
+        unsubscribe(&self.on_true, number)
+        unsubscribe(&self.on_raise, number)
+        unsubscribe(&self.on_fix, number)
+        unsubscribe(&self.on_hole, number)
+
     cdef void announce(self) noexcept nogil:
         """Tell the subscribers of every new event on the trail."""
         cdef int32_t entry
@@ -99,6 +106,17 @@ cdef void subscribe(Agenda agenda, Vector[Subscribers]* table, size_t event, Sub
     table[0][event].push_back(subscription)
     if subscription.tag != NO_TAG:
         agenda.slots[subscription.propagator].notices = True
+
+
+cdef void unsubscribe(Vector[Subscribers]* table, int32_t number) noexcept:
+    cdef Subscribers* subscribers
+    cdef size_t event, i, kept
+    for event in range(table.size()):
+        subscribers, kept = &table[0][event], 0
+        for i in range(subscribers.size()):
+            subscribers[0][kept] = subscribers[0][i]
+            kept += subscribers[0][i].propagator != number
+        subscribers.resize(kept)
 
 
 cdef inline bint is_hole(Domains domains, Literal literal) noexcept nogil:

@@ -29,6 +29,7 @@ cdef class Analysis:
     cdef Vector[Literal] learnt
     cdef int32_t backjump_level
     cdef int32_t glue
+    cdef bint has_counted  # some reason would have said more as a plane
 
     cdef bint analyse(self, int32_t assumed_levels) noexcept nogil
     cdef void trace(self, Fact fact, Vector[Culprit]* culprits) noexcept nogil

@@ -12,6 +12,7 @@ from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport ORDER, PLAIN, Domains
 from lcg.engine.minimisation cimport Minimisation
 from lcg.engine.nogood cimport PRESENT, REDUNDANT, Nogood
+from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Place, Reasons
 from lcg.engine.reduction cimport Reduction
 
@@ -40,6 +41,7 @@ cdef class Analysis:
         if level == 0:
             return False
         self.nogood.begin(level)
+        self.has_counted = False
         use(self, self.domains.conflict.reason)
         add_premises(self)
         while self.nogood.pending > 1:
@@ -90,6 +92,8 @@ cdef inline int32_t variable_of(Domains domains, Fact fact) noexcept nogil:
 cdef inline void use(Analysis self, Reason reason) noexcept nogil:
     if reason.source == BY_CLAUSE:
         self.reduction.bump(self.reasons.clauses.at(reason.payload))
+    elif reason.source >= 0 and (<Propagator>self.reasons.agenda.propagators[reason.source]).counts:
+        self.has_counted = True
 
 
 cdef void add_premises(Analysis self) noexcept nogil:

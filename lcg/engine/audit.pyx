@@ -7,7 +7,9 @@ from lcg.engine.atoms cimport BY_DECISION, FALSE_LITERAL, Fact, Literal, bound_f
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport ORDER, PLAIN, Change, Domains, Meaning
 from lcg.engine.engine cimport Engine
+from lcg.engine.explanation cimport Plane
 from lcg.engine.hooks cimport Observer
+from lcg.engine.integers cimport int128
 from lcg.engine.reasons cimport Reasons
 
 cdef enum:
@@ -23,7 +25,7 @@ cdef class Audit(Observer):
     """At every leaf it asks for the explanation of the whole trail, each bound at several strengths.
 
     Premises must have been true before their conclusion, and no known solution may satisfy them and
-    not the conclusion. Every learnt clause must hold in every known solution.
+    not the conclusion. Every learnt clause and inequality must hold in every known solution.
     """
 
     cdef Domains domains
@@ -32,6 +34,7 @@ cdef class Audit(Observer):
     cdef readonly list complaints
     cdef readonly int64_t explanations
     cdef readonly int64_t clauses
+    cdef readonly int64_t planes
 
     def __init__(self, Engine engine not None):
         self.domains = engine.domains
@@ -78,6 +81,19 @@ cdef class Audit(Observer):
             else:
                 with gil:
                     self.complaints.append(f"a learnt clause cuts off solution {i}")
+
+    cdef void on_plane(self, Plane* plane) noexcept nogil:
+        cdef int128 total
+        cdef size_t i, j
+        self.planes += 1
+        for i in range(self.solutions.size()):
+            total = 0
+            for j in range(plane.terms.size()):
+                if self.satisfies(&self.solutions[i], literal_fact(plane.terms[j].literal)):
+                    total += plane.terms[j].coefficient
+            if total < plane.degree:
+                with gil:
+                    self.complaints.append(f"a derived inequality cuts off solution {i}")
 
     cdef void check_explanation(self, int32_t position, Fact conclusion) noexcept nogil:
         self.reasons.why.premises.clear()

@@ -15,7 +15,7 @@ cdef enum:
 # The first two literals are watched, and a clause that is a reason implies its first.
 cdef struct Clause:
     int32_t size
-    uint16_t glue  # the least number of levels that its literals have spanned
+    uint16_t glue  # the number of levels that its literals spanned when it was learnt
     uint8_t origin
     uint8_t grace  # reductions that it may still sit through unused
     float activity

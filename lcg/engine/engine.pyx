@@ -173,6 +173,11 @@ cdef class Engine:
         return self.loop.is_infeasible
 
     @property
+    def is_zero_one(self):
+        """Whether all variables are literals, but perhaps for an objective."""
+        return self.domains.ladders.size() <= 1
+
+    @property
     def work(self):
         return self.domains.work
 
@@ -186,7 +191,7 @@ cdef class Engine:
             "peakDepth": counters.peak_depth,
             "intVariables": self.domains.ladders.size(),
             "boolVariables": self.domains.roles.size() - self.domains.ladders.size(),
-            "propagators": self.agenda.slots.size() - 1,  # the cycle detector is the engine's own
+            "propagators": self.agenda.slots.size(),
             "nogoods": self.loop.clauses.disposable,
             "learntLiterals": counters.learnt_literals,
             "work": self.domains.work,

@@ -6,6 +6,16 @@ from lcg.engine.atoms cimport (
 )
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, Domains
+from lcg.engine.integers cimport int128
+
+cdef struct Weighted:
+    int64_t coefficient
+    Literal literal
+
+# Σ coefficient·literal ≥ degree, with positive coefficients. A variable may occur more than once.
+cdef struct Plane:
+    Vector[Weighted] terms
+    int128 degree
 
 
 @cython.final

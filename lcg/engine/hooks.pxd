@@ -1,6 +1,12 @@
+from libc.stdint cimport int32_t, uint8_t
+
 from lcg.engine.atoms cimport Fact, Literal
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
+from lcg.engine.explanation cimport Plane
+
+cdef enum:
+    NO_LEVEL = -1  # to jump back to: the conflict holds at the root
 
 
 cdef class Brancher:
@@ -12,3 +18,16 @@ cdef class Brancher:
 cdef class Observer:
     cdef void on_leaf(self, bint is_conflict) noexcept nogil
     cdef void on_learnt(self, Vector[Literal]* clause) noexcept nogil
+    cdef void on_plane(self, Plane* plane) noexcept nogil
+
+
+cdef class Extension:
+    cdef size_t burden  # of what it has learnt, in clauses
+    cdef bint replaces_clause  # with what `analyse` has just found
+
+    cdef bint propagate(self) noexcept nogil
+    cdef void undo(self, int32_t level) noexcept nogil
+    cdef void forget_root_trail(self) noexcept nogil
+    cdef int32_t analyse(self) noexcept nogil
+    cdef void learn(self) noexcept nogil
+    cdef void reduce(self, uint8_t* in_use) noexcept nogil

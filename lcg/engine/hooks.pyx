@@ -1,8 +1,11 @@
-"""The two ways to take part in the engine's search loop."""
+"""The ways to take part in the engine's search loop."""
+
+from libc.stdint cimport int32_t, uint8_t
 
 from lcg.engine.atoms cimport Fact, Literal
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
+from lcg.engine.explanation cimport Plane
 
 
 cdef class Brancher:
@@ -23,3 +26,30 @@ cdef class Observer:
 
     cdef void on_learnt(self, Vector[Literal]* clause) noexcept nogil:
         pass
+
+    cdef void on_plane(self, Plane* plane) noexcept nogil:
+        """Called for each inequality that an extension derives."""
+
+
+cdef class Extension:
+    """Constraints on literals that follow the trail as clauses do, and that can be learnt beside them."""
+
+    cdef bint propagate(self) noexcept nogil:
+        """Go on to the end of the trail. False means a conflict."""
+        return True
+
+    cdef void undo(self, int32_t level) noexcept nogil:
+        """Called before the domains go back to the level."""
+
+    cdef void forget_root_trail(self) noexcept nogil:
+        pass
+
+    cdef int32_t analyse(self) noexcept nogil:
+        """Called after a conflict has given its clause. Says where to jump back to, at most as high."""
+        return NO_LEVEL
+
+    cdef void learn(self) noexcept nogil:
+        """Called after the jump."""
+
+    cdef void reduce(self, uint8_t* in_use) noexcept nogil:
+        """Forget what has been of little use, and mark the literals of the rest."""

@@ -8,7 +8,7 @@ from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.clauses cimport Clauses
 from lcg.engine.cycles cimport CycleDetector
 from lcg.engine.domains cimport Domains
-from lcg.engine.hooks cimport Brancher, Observer
+from lcg.engine.hooks cimport Brancher, Extension, Observer
 from lcg.engine.reasons cimport Reasons
 from lcg.engine.reduction cimport Reduction
 from lcg.engine.restarts cimport Restarts
@@ -41,6 +41,7 @@ cdef class Loop:
     cdef Assumptions assumptions
     cdef Restarts restarts
     cdef Brancher brancher
+    cdef Extension extension  # or None
     cdef Observer observer  # or None
     cdef Stop stop
     cdef bint is_infeasible  # whatever is assumed

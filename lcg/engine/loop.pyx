@@ -12,6 +12,7 @@ from lcg.engine.clauses cimport LEARNT, Clause, Clauses
 from lcg.engine.containers cimport Vector
 from lcg.engine.cycles cimport CycleDetector
 from lcg.engine.domains cimport Domains
+from lcg.engine.hooks cimport NO_LEVEL
 from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Reasons
 from lcg.engine.reduction cimport Reduction
@@ -79,11 +80,17 @@ cdef class Loop:
     cdef Result propagate(self) noexcept nogil:
         cdef int32_t number
         cdef int64_t runs = 0
+        cdef size_t seen
         while True:
             if self.domains.work >= self.next_poll and must_pause(self):
                 return PAUSED
+            if self.extension is not None and not self.extension.propagate():
+                break
+            seen = self.domains.trail.size()
             if not self.clauses.propagate():
                 break
+            if self.extension is not None and self.domains.trail.size() > seen:
+                continue
             self.agenda.announce()
             if self.domains.level == 0 and self.agenda.head > ROOT_TRAIL_LIMIT:
                 forget_root_trail(self)  # bounds that creep across a wide domain must not fill the memory
@@ -109,6 +116,8 @@ cdef class Loop:
         if level >= self.domains.level:
             return
         self.agenda.clear()  # every earlier level had reached its fixpoint
+        if self.extension is not None:
+            self.extension.undo(level)
         self.domains.backtrack(level)
         self.clauses.head = self.agenda.head = self.domains.trail.size()
         self.activity.restore()
@@ -125,6 +134,8 @@ cdef bint must_pause(Loop self) noexcept nogil:
 cdef void forget_root_trail(Loop self) noexcept nogil:
     self.domains.forget_root_trail()
     self.clauses.head = self.agenda.head = 0
+    if self.extension is not None:
+        self.extension.forget_root_trail()
 
 
 cdef void restart(Loop self) noexcept nogil:
@@ -135,26 +146,37 @@ cdef void restart(Loop self) noexcept nogil:
 
 
 cdef void learn(Loop self) noexcept nogil:
-    cdef Vector[Literal]* learnt = &self.analysis.learnt
-    cdef Reason reason = Reason(BY_DECISION, 0)
-    cdef Clause* clause
+    cdef int32_t level = NO_LEVEL
     self.counters.failures += 1
     if self.observer is not None and self.domains.level > 0:
         self.observer.on_leaf(True)
-    if self.domains.level == 0 or not self.analysis.analyse(self.assumptions.decided.size()):
+    if self.domains.level > 0 and self.analysis.analyse(self.assumptions.decided.size()):
+        if self.observer is not None:
+            self.observer.on_learnt(&self.analysis.learnt)
+        level = self.analysis.backjump_level if self.extension is None else self.extension.analyse()
+    if level == NO_LEVEL:
         self.is_infeasible = True
         return
-    if self.observer is not None:
-        self.observer.on_learnt(learnt)
-    self.backtrack(self.analysis.backjump_level)
+    self.backtrack(level)
+    if self.extension is not None:
+        self.extension.learn()
+    if self.extension is None or not self.extension.replaces_clause:
+        learn_clause(self)
+    self.restarts.record_conflict(self.analysis.glue)
+    self.activity.decay()
+    self.reduction.decay()
+
+
+cdef void learn_clause(Loop self) noexcept nogil:
+    cdef Vector[Literal]* learnt = &self.analysis.learnt
+    cdef Reason reason = Reason(BY_DECISION, 0)
+    cdef Clause* clause
     if learnt.size() > 1:
         reason = self.clauses.add(learnt.data(), learnt.size(), LEARNT)
     if reason.source == BY_CLAUSE:
         clause = self.clauses.at(reason.payload)
         clause.glue = min(self.analysis.glue, UINT16_MAX)
         self.reduction.bump(clause)
-    self.domains.assign(learnt[0][0], reason)
+    if self.domains.level == self.analysis.backjump_level and not self.domains.set_true(learnt[0][0], reason):
+        self.is_infeasible = True  # at the root, the extension may have assigned the literal first
     self.counters.learnt_literals += learnt.size()
-    self.restarts.record_conflict(self.analysis.glue)
-    self.activity.decay()
-    self.reduction.decay()

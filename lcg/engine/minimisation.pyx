@@ -8,7 +8,7 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
 
 from lcg.engine.atoms cimport BY_DECISION, Fact, Reason, Signed
-from lcg.engine.domains cimport NO_CHANGE, VALUE, Domains, Meaning
+from lcg.engine.domains cimport NO_CHANGE, VALUE, Meaning
 from lcg.engine.nogood cimport ABSENT, ESSENTIAL, PINNED, PRESENT, REDUNDANT, Bound, Nogood
 from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Place, Reasons

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, int64_t
 from lcg.engine.atoms cimport Fact, Reason, Signed
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Explanation
+from lcg.engine.explanation cimport Explanation, Plane
 
 # Cheaper propagators reach their fixpoint before a dearer one runs.
 cdef enum Cost:
@@ -18,9 +18,11 @@ cdef struct Difference:
 cdef class Propagator:
     cdef int32_t number
     cdef bint explains_cheaply  # so that nogood minimisation may ask too
+    cdef bint counts  # as a plane, its reason says more than the clause does
 
     cdef bint propagate(self, Domains domains) noexcept nogil
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil
+    cdef bint as_plane(self, Explanation why, int32_t payload, Plane* plane) noexcept nogil
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil
     cdef void cancel(self) noexcept nogil
     cdef bint as_difference(

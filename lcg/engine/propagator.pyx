@@ -18,7 +18,7 @@ from libc.stdint cimport int32_t
 from lcg.engine.atoms cimport Fact
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Explanation
+from lcg.engine.explanation cimport Explanation, Plane
 
 
 cdef class Propagator:
@@ -28,6 +28,10 @@ cdef class Propagator:
 
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
         """Give premises that, with the constraint, imply what was narrowed with this payload."""
+
+    cdef bint as_plane(self, Explanation why, int32_t payload, Plane* plane) noexcept nogil:
+        """If it can, fill an empty plane with a 0-1 inequality that follows and makes the same narrowing."""
+        return False
 
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil:
         """Learn of an event that was watched with a tag, and say whether to run. Must not narrow."""

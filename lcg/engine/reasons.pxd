@@ -2,10 +2,10 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.agenda cimport Agenda
-from lcg.engine.atoms cimport Fact, Reason
+from lcg.engine.atoms cimport Fact, Literal, Reason
 from lcg.engine.clauses cimport Clauses
 from lcg.engine.domains cimport NO_CHANGE, ORDER, Change, Domains
-from lcg.engine.explanation cimport Explanation
+from lcg.engine.explanation cimport Explanation, Plane
 
 # Where on the trail a fact became true.
 cdef struct Place:
@@ -24,6 +24,8 @@ cdef class Reasons:
 
     cdef void explain(self, int32_t position, int64_t asked) noexcept nogil
     cdef void explain_conflict(self) noexcept nogil
+    cdef bint plane_of(self, Literal literal, Plane* plane) noexcept nogil
+    cdef bint plane_of_conflict(self, Plane* plane) noexcept nogil
 
     cdef inline Reason reason_at(self, int32_t position) noexcept nogil:
         cdef int32_t entry = self.domains.trail[position]

@@ -5,17 +5,18 @@ from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.agenda cimport Agenda
 from lcg.engine.atoms cimport (
-    BY_BOTH_BOUNDS, BY_BOUND, BY_CLAUSE, BY_HOLES, BY_LITERAL, Literal, Reason, Signed, bound_fact, negate,
+    BY_BOTH_BOUNDS, BY_BOUND, BY_CLAUSE, BY_HOLES, BY_LITERAL, Literal, Reason, Signed, bound_fact,
+    literal_fact, negate,
 )
 from lcg.engine.clauses cimport Clause, Clauses
-from lcg.engine.domains cimport Change, Conflict, Domains, Meaning
-from lcg.engine.explanation cimport Explanation
+from lcg.engine.domains cimport NO_CHANGE, Change, Conflict, Domains, Meaning
+from lcg.engine.explanation cimport Explanation, Plane
 from lcg.engine.propagator cimport Propagator
 
 
 @cython.final
 cdef class Reasons:
-    """Both methods append to `why.premises`."""
+    """Explanations are appended to `why.premises`. Only some reasons can fill a plane."""
 
     def __init__(self, Domains domains, Clauses clauses, Agenda agenda):
         self.domains = domains
@@ -44,6 +45,25 @@ cdef class Reasons:
         ask(self, conflict.reason)
         self.why.premises.push_back(conflict.contrary)
         self.why.premises.push_back(conflict.also_contrary)
+
+    cdef bint plane_of(self, Literal literal, Plane* plane) noexcept nogil:
+        """The inequality that made the literal true."""
+        cdef Place place = self.locate(literal_fact(literal))
+        if place.change != NO_CHANGE:
+            place.value = self.domains.before_gap(self.domains.changes[place.change].subject, place.value)
+        self.why.position, self.why.asked = place.position, place.value
+        return ask_for_plane(self, self.reason_at(place.position), plane)
+
+    cdef bint plane_of_conflict(self, Plane* plane) noexcept nogil:
+        self.why.position, self.why.asked = self.domains.trail.size(), self.domains.conflict.asked
+        return ask_for_plane(self, self.domains.conflict.reason, plane)
+
+
+cdef inline bint ask_for_plane(Reasons reasons, Reason reason, Plane* plane) noexcept nogil:
+    plane.terms.clear()
+    if reason.source < 0:
+        return False
+    return (<Propagator>reasons.agenda.propagators[reason.source]).as_plane(reasons.why, reason.payload, plane)
 
 
 cdef inline void ask(Reasons reasons, Reason reason) noexcept nogil:

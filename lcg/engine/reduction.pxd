@@ -4,6 +4,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from lcg.engine.clauses cimport LEARNT, Clause, Clauses
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
+from lcg.engine.hooks cimport Extension
 
 cdef enum:
     CORE_GLUE = 2  # clauses up to this glue stay for good
@@ -14,6 +15,7 @@ cdef enum:
 cdef class Reduction:
     cdef Domains domains
     cdef Clauses clauses
+    cdef Extension extension  # or None
     cdef float increment
     cdef size_t limit
     cdef int64_t rounds
@@ -23,7 +25,10 @@ cdef class Reduction:
     cdef void rescale(self) noexcept nogil
 
     cdef inline bint is_due(self) noexcept nogil:
-        return self.clauses.disposable >= self.limit
+        return self.burden() >= self.limit
+
+    cdef inline size_t burden(self) noexcept nogil:
+        return self.clauses.disposable + (self.extension.burden if self.extension is not None else 0)
 
     cdef inline void bump(self, Clause* clause) noexcept nogil:
         if clause.origin == LEARNT:

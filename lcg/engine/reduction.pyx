@@ -37,10 +37,12 @@ cdef class Reduction:
         delete_inactive(self.clauses)
         delete_subsumed_blocking(self)
         compact(self.domains, self.clauses, &reasons)
+        if self.extension is not None:
+            self.extension.reduce(self.marks.data())
         release_idle_literals(self)
         self.domains.work += self.clauses.arena.size() // 4 + self.clauses.watches.size()
         self.rounds += 1
-        self.limit = self.clauses.disposable + FIRST_INTERVAL // 2 + INTERVAL_STEP * self.rounds
+        self.limit = self.burden() + FIRST_INTERVAL // 2 + INTERVAL_STEP * self.rounds
 
 
 cdef bint by_clause(Reason* a, Reason* b) noexcept nogil:

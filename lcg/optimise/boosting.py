@@ -25,16 +25,13 @@ def boost(problem: Problem, options: Options) -> None:
         return
     search.run(until=end_of_phase(problem, options.core_share))
     if problem.is_open:
-        search.reformulate()
-        if problem.counts["cores"] > problem.counts["unitCores"]:
-            search.objective.bound_objective(problem.objective)
+        search.hand_over(clipped=True)
         branch_and_bound(problem, probing=options.probing)
 
 
 def end_of_phase(problem: Problem, share: float) -> Callable[[], bool]:
-    stop, engine = problem.stop, problem.engine
+    stop = problem.stop
     if stop.limit is None:
-        last_work = engine.work + share * NOMINAL_WORK
-        return lambda: engine.work >= last_work
+        return problem.after(share * NOMINAL_WORK)
     deadline = stop.elapsed + share * stop.limit
     return lambda: stop.elapsed >= deadline

@@ -13,19 +13,21 @@ if TYPE_CHECKING:
     from lcg.optimise.problem import Problem
 
 PROBE_BUDGET = 500_000
+RETREAT = 8  # by which a step that failed is divided, for the next round to start from
 
 
 def probe_upper_bound(problem: Problem, budget: int) -> None:
     """After a solution, ask for ever larger improvements until one is refused or takes too long."""
-    step = 2
     while problem.is_open and problem.upper is not None:
-        target = problem.objective.at_most(max(problem.upper - step, problem.lower))
+        problem.step = max(min(problem.step, problem.upper - problem.lower), 2)
+        target = problem.objective.at_most(max(problem.upper - problem.step, problem.lower))
         answer = problem.solve([target], budget)
         if answer == CORE:
             problem.engine.add_clause(~atom for atom in problem.engine.core())
         if answer != SOLUTION:
+            problem.step //= RETREAT
             return
-        step *= 2
+        problem.step *= 2
 
 
 def probe_lower_bound(problem: Problem, x: Integer) -> None:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from lcg.engine.handles import Atom, Integer
     from lcg.engine.stop import Stop
+    from lcg.model.model import Solution
     from lcg.propagators.loader import Loader
 
 
@@ -34,10 +35,22 @@ class Problem:
         self.stop = stop
         self.on_solution = on_solution  # says whether more are wanted
         self.on_progress = on_progress
+        self.best: Solution | None = None
         self.upper: int | None = None
+        self.step = 2  # of the next probe below the upper bound
         self.wants_more = True
         self.counts = {"cores": 0, "unitCores": 0}
         self.proved_lower = self.engine.lower(objective)
+        self.bookkeeping = 0  # what the strategies reckon their own work at
+
+    @property
+    def work(self) -> int:
+        return self.engine.work + self.bookkeeping
+
+    def after(self, work: float) -> Callable[[], bool]:
+        """A test of whether that much more work has been done."""
+        limit = self.work + work
+        return lambda: self.work >= limit
 
     @property
     def lower(self) -> int:
@@ -61,6 +74,7 @@ class Problem:
             return PAUSED
         answer = self.engine.solve(assumptions, budget)
         if answer == SOLUTION:
+            self.best = self.loader.solution()
             self.upper = self.engine.value(self.objective)
             self.wants_more = self.on_solution()
             self.engine.add_clause([self.objective.at_most(self.upper - 1)])

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from math import gcd
 
+from lcg.optimise.counters import SumCounter
 from lcg.propagators.expressions import indicator, require_at_most, require_equal
 
 TYPE_CHECKING = False
@@ -52,16 +53,23 @@ class Reformulation:
     """`threshold` is how many times a core's least weight it may take from a term: 1 splits weights."""
 
     def __init__(
-        self, engine: Engine, terms: list[tuple[int, Integer]], constant: int, threshold: int
+        self,
+        engine: Engine,
+        terms: list[tuple[int, Integer]],
+        constant: int,
+        threshold: int,
+        encoding: str = "lazy-reified",
     ) -> None:
         self.engine = engine
         self.threshold = threshold
+        self.encoding = encoding
+        self.counters: dict[Integer, SumCounter] = {}
         self.terms = {x: Term(x, engine.lower(x), weight) for weight, x in terms}
         self.constant = constant + sum(term.weight * term.floor for term in self.terms.values())
         self.penalties: list[Penalty] = []
 
-    def relax(self, core: Core) -> None:
-        """Move the cost that the core proves into the constant, and what may exceed it into a penalty."""
+    def relax(self, core: Core, count: int = 1) -> None:
+        """Move the cost of `count` failed members into the constant, and any further cost into a penalty."""
         raise NotImplementedError
 
     def shares(self, core: Core) -> list[tuple[int, Term]]:
@@ -82,7 +90,7 @@ class Reformulation:
         for term in list(self.terms.values()):
             self.catch_up(term)
 
-    def introduce_penalties(self, upper: int) -> None:
+    def introduce_penalties(self, upper: int | None) -> None:
         """Give each penalty its variable, which becomes a term. `upper` is the best solution's value."""
         engine = self.engine
         for penalty in self.penalties:
@@ -94,11 +102,20 @@ class Reformulation:
                 addends = [(c, x) for c, x, _ in penalty.parts]
                 offset = sum(c * floor for c, _, floor in penalty.parts)
             greatest = sum(c * engine.upper(x) for c, x in addends) - offset
-            affordable = penalty.least + (upper - self.constant) // penalty.weight
-            total = engine.new_integer(penalty.least, max(penalty.least, min(greatest, affordable)))
-            require_equal(engine, [*addends, (-1, total)], offset)
+            if upper is not None:
+                greatest = min(greatest, penalty.least + (upper - self.constant) // penalty.weight)
+            total = engine.new_integer(penalty.least, max(penalty.least, greatest))
+            if self.encoding != "lazy-reified" and penalty.is_sliced and all(c == 1 for c, _ in addends):
+                self.counters[total] = SumCounter(engine, [x for _, x in addends], total)
+                self.counters[total].count_up_to(greatest if self.encoding == "sum" else penalty.least + 1)
+            else:
+                require_equal(engine, [*addends, (-1, total)], offset)
             self.terms[total] = Term(total, penalty.least, penalty.weight)
         self.penalties.clear()
+
+    def count_first_step(self, term: Term) -> None:
+        if term.x in self.counters:
+            self.counters[term.x].count_up_to(term.floor + 1)
 
     def harden(self, upper: int) -> None:
         """No term of an improving solution costs more than the gap."""
@@ -108,15 +125,21 @@ class Reformulation:
             if term.floor + steps < self.engine.upper(term.x):
                 self.engine.add_clause([term.x.at_most(term.floor + steps)])
 
-    def bound_objective(self, objective: Integer) -> None:
-        """Post that the objective is at least this sum, over clipped views. No penalty may be waiting."""
-        addends = [(1, -objective, -self.engine.upper(objective))]
+    def bound_objective(self, objective: Integer, *, clipped: bool) -> range:
+        """Post that the objective is at least this sum. No penalty may be waiting.
+
+        A term that has lost slices is a clipped view, or else counts only with its first step.
+        """
+        engine = self.engine
+        addends = [(1, -objective, -engine.upper(objective))]
         limit = -self.constant
         for term in self.terms.values():
             floor = term.floor
-            if term.residual != term.weight:
+            is_sliced = term.residual != term.weight or floor > engine.lower(term.x)
+            if term.residual != term.weight or (is_sliced and not clipped):
                 floor += 1
-                addends.append((term.residual, indicator(self.engine, term.x.at_least(floor)), 0))
-            addends.append((term.weight, term.x, floor))
-            limit += term.weight * floor
-        require_at_most(self.engine, addends, limit)
+                addends.append((term.residual, indicator(engine, term.x.at_least(floor)), 0))
+            if floor < engine.upper(term.x) and (clipped or not is_sliced):
+                addends.append((term.weight, term.x, floor))
+                limit += term.weight * floor
+        return require_at_most(engine, addends, limit)

@@ -12,9 +12,9 @@ if TYPE_CHECKING:
 class SliceReformulation(Reformulation):
     """A core cuts one step off each of its terms. How far it was lifted is kept only as a clause."""
 
-    def relax(self, core: Core) -> None:
+    def relax(self, core: Core, count: int = 1) -> None:
         shares = self.shares(core)
-        least = min(share for share, _ in shares)
+        least = sum(sorted(share for share, _ in shares)[:count])
         parts = [(share, term.x, term.floor) for share, term in shares]
         self.penalties.append(Penalty(core, parts, least, is_sliced=True))
         self.constant += least

@@ -12,11 +12,12 @@ if TYPE_CHECKING:
 class VariableReformulation(Reformulation):
     """A core merges its variables into their sum, which is at least the cheapest way out of the core."""
 
-    def relax(self, core: Core) -> None:
+    def relax(self, core: Core, count: int = 1) -> None:
         shares = self.shares(core)
-        least = min(
+        ways_out = [
             share * (atom.value + 1 - term.floor) for atom, (share, term) in zip(core, shares, strict=True)
-        )
+        ]
+        least = sum(sorted(ways_out)[:count])
         parts = [(share, term.x, term.floor) for share, term in shares]
         self.penalties.append(Penalty(core, parts, least, is_sliced=False))
         self.constant += least

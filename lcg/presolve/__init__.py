@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lcg.presolve.at_most_one import gather_cliques
 from lcg.presolve.bounds import tighten_bounds
+from lcg.presolve.cardinalities import gather_cardinalities
 from lcg.presolve.coefficients import reduce_coefficients
 from lcg.presolve.draft import Draft
 from lcg.presolve.duplicates import remove_duplicates
@@ -35,7 +36,7 @@ def presolve(model: Model, stop: Stop, *, keep_all_solutions: bool, exact_search
         return Presolved(draft)
     simplify(draft)
     draft.protect(outputs=keep_all_solutions)
-    for reduction in (remove_unused, weaken_reifications, gather_cliques):
+    for reduction in (remove_unused, weaken_reifications, gather_cliques, gather_cardinalities):
         if draft.may_go_on():
             reduction(draft)
     return Presolved(draft)

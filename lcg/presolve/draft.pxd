@@ -44,6 +44,7 @@ cdef struct Tally:
     int64_t unused_variables
     int64_t weakened_reifications
     int64_t cliques
+    int64_t cardinalities
 
 
 @cython.final

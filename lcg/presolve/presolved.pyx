@@ -40,6 +40,7 @@ cdef class Presolved:
             "unusedVariables": draft.tally.unused_variables,
             "weakenedReifications": draft.tally.weakened_reifications,
             "atMostOnes": draft.tally.cliques,
+            "cardinalities": draft.tally.cardinalities,
             "presolveWork": draft.work,
         }
 

@@ -46,11 +46,14 @@ def post_xor(Loader loader):
 
 
 def post_member(Loader loader):
-    cdef Engine engine = loader.engine
-    cdef View x = loader.variable(0)
-    cdef int64_t* ranges = loader.numbers(1)
-    cdef int32_t count = loader.length(1), i
     cdef Literal inside = loader.must_hold(), outside = loader.must_fail()
+    post_membership(loader.engine, loader.variable(0), loader.numbers(1), loader.length(1), inside, outside)
+
+
+cdef void post_membership(
+    Engine engine, View x, const int64_t* ranges, int32_t count, Literal inside, Literal outside
+) noexcept:
+    cdef int32_t i
     if inside == TRUE_LITERAL:
         restrict_to_ranges(engine, x, ranges, count)
     elif count > 2 and engine.domains.size(x) <= LARGEST_LISTED_DOMAIN:

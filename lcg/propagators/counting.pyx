@@ -1,12 +1,13 @@
 """global_cardinality, count, among and nvalue, as sums of literals."""
 
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int64_t
 
-from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Literal, View, literal_view, minus, negate
+from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Literal, View, literal_view, negate
 from lcg.engine.containers cimport Vector, sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.integers cimport int128
+from lcg.propagators.boolean cimport post_membership
 from lcg.propagators.linear cimport post_at_most_zero, post_nonzero, post_zero
 from lcg.propagators.loader cimport Loader
 from lcg.propagators.sums cimport Sum
@@ -25,7 +26,7 @@ cdef struct Occurrence:
 def post_global_cardinality(Loader loader):
     cdef Engine engine = loader.engine
     cdef Vector[View] xs, counts
-    cdef Vector[int64_t] covered  # by variable: how many of its values are counted
+    cdef Vector[int64_t] counted  # the distinct values
     cdef Vector[Literal] literals
     cdef Sum total = Sum(engine.domains)
     cdef int64_t value
@@ -34,7 +35,6 @@ def post_global_cardinality(Loader loader):
     loader.variables(2, &counts)
     if <size_t>loader.length(1) != counts.size():
         raise ModelError(f"global_cardinality: {counts.size()} counts for {loader.length(1)} values")
-    covered.resize(xs.size())
     seen = set()
     for j in range(counts.size()):
         value = loader.numbers(1)[j]
@@ -45,13 +45,15 @@ def post_global_cardinality(Loader loader):
         if value not in seen:
             seen.add(value)
             total.add(1, counts[j])
-            for i in range(xs.size()):
-                covered[i] += engine.domains.contains(xs[i], value)
+            counted.push_back(value)
     # Implied: the counts add up to the number of variables that take a counted value.
-    cdef int64_t surely = 0, possibly = 0
+    cdef int64_t surely = 0, possibly = 0, covered
     for i in range(xs.size()):
-        possibly += covered[i] > 0
-        surely += covered[i] == engine.domains.size(xs[i])
+        covered = 0  # counted only now, since each tally can have narrowed the domain
+        for j in range(counted.size()):
+            covered += engine.domains.contains(xs[i], counted[j])
+        possibly += covered > 0
+        surely += covered == engine.domains.size(xs[i])
     post_between(engine, total, surely, possibly)
 
 
@@ -71,7 +73,8 @@ def post_among(Loader loader):
     cdef size_t i
     loader.variables(0, &xs)
     for i in range(xs.size()):
-        literals.push_back(membership(loader.engine, xs[i], loader.numbers(1), loader.length(1)))
+        literals.push_back(loader.engine.domains.new_literal())
+        post_membership(loader.engine, xs[i], loader.numbers(1), loader.length(1), literals[i], negate(literals[i]))
     post_tally(loader.engine, &literals, loader.variable(2))
 
 
@@ -207,41 +210,3 @@ cdef Literal equality(Engine engine, View x, View y) except -1:
     post_zero(engine, equal, difference)
     post_nonzero(engine, negate(equal), difference)
     return equal
-
-
-cdef Literal membership(Engine engine, View x, const int64_t* ranges, int32_t count) noexcept:
-    cdef Domains domains = engine.domains
-    cdef Vector[Literal] inside, beyond
-    cdef int32_t i
-    if count > 2 and domains.size(x) <= FEW_VALUES:
-        return membership_by_values(engine, x, ranges, count)
-    for i in range(0, count, 2):
-        if ranges[i] <= domains.ub(x) and ranges[i + 1] >= domains.lb(x):
-            if ranges[i] == ranges[i + 1]:
-                inside.push_back(domains.equals_literal(x, ranges[i]))
-                continue
-            beyond.assign(1, negate(domains.at_least_literal(x, ranges[i])))
-            beyond.push_back(negate(domains.at_least_literal(minus(x), -ranges[i + 1])))
-            inside.push_back(negate(disjunction(engine, &beyond)))
-    return disjunction(engine, &inside)
-
-
-cdef Literal membership_by_values(Engine engine, View x, const int64_t* ranges, int32_t count) noexcept:
-    cdef Vector[int64_t] values
-    cdef Vector[Literal] inside, outside
-    cdef int32_t first = 0
-    cdef size_t i
-    list_values(engine, x, &values)
-    for i in range(values.size()):
-        while first < count and ranges[first + 1] < values[i]:
-            first += 2
-        if first < count and ranges[first] <= values[i]:
-            inside.push_back(engine.domains.equals_literal(x, values[i]))
-        else:
-            outside.push_back(engine.domains.equals_literal(x, values[i]))
-    cdef Literal member = disjunction(engine, &inside)
-    for i in range(outside.size()):
-        engine.post_some(negate(member), negate(outside[i]))
-    outside.push_back(member)
-    engine.post_clause(outside.data(), outside.size())
-    return member

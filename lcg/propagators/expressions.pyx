@@ -22,15 +22,27 @@ def require_equal(Engine engine not None, terms, constant):
 
 
 def require_at_most(Engine engine not None, terms, limit):
-    """Σ coefficient·max(x, floor) ≤ limit, for (coefficient, x, floor) with positive coefficients."""
+    """Σ coefficient·max(x, floor) ≤ limit, for (coefficient, x, floor) with positive coefficients.
+
+    Returns a receipt for `withdraw`.
+    """
+    cdef size_t first = engine.agenda.slots.size()
     cdef Vector[ClippedTerm] clipped
     cdef Sum total = read_sum(engine, [(coefficient, x) for coefficient, x, _ in terms], limit)
     if all(floor <= engine.lower(x) for _, x, floor in terms):
         post_at_most_zero(engine, TRUE_LITERAL, total)
-        return
-    for coefficient, x, floor in terms:
-        clipped.push_back(ClippedTerm(from_python(coefficient), (<Integer?>x).view, floor))
-    add_wide_inequality(engine, TRUE_LITERAL, &clipped, from_python(limit))
+    else:
+        for coefficient, x, floor in terms:
+            clipped.push_back(ClippedTerm(from_python(coefficient), (<Integer?>x).view, floor))
+        add_wide_inequality(engine, TRUE_LITERAL, &clipped, from_python(limit))
+    return range(first, engine.agenda.slots.size())
+
+
+def withdraw(Engine engine not None, receipt):
+    """Spend no more work on a redundant inequality, if it has a propagator."""
+    engine.go_to_root()
+    for number in receipt:
+        engine.agenda.dismiss(number)
 
 
 cdef Sum read_sum(Engine engine, terms, right_side):

@@ -12,7 +12,7 @@ from lcg.engine.atoms cimport Fact, Literal, View, bound_fact, literal_fact, neg
 from lcg.engine.containers cimport Vector, stable_sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Explanation
+from lcg.engine.explanation cimport Explanation, Plane, Weighted
 from lcg.engine.integers cimport ceil_div
 from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Difference, Propagator, reason
 from lcg.propagators.sums cimport Sum
@@ -20,12 +20,13 @@ from lcg.propagators.sums cimport Sum
 cdef enum:
     OVERFULL = -1  # the payload when the sum refutes its condition; any other is the index of a term
     SHORT = 4
+    FEWEST_TO_COUNT = 3
 
 cdef struct Addend:
     int32_t base
     bint is_literal
     int64_t coefficient
-    int64_t span  # coefficient·(ub - lb) when it was posted; the widest come first
+    int64_t span  # coefficient·(ub - lb) when it was posted; integers come first, and then the widest
 
 
 cdef void add_inequality(Engine engine, Literal condition, Sum total) except *:
@@ -40,6 +41,8 @@ cdef void add_inequality(Engine engine, Literal condition, Sum total) except *:
     inequality.condition = condition
     inequality.limit = -total.constant
     inequality.explains_cheaply = total.terms.size() <= SHORT
+    inequality.integer_count = inequality.settled = total.terms.size() - total.count_literals()
+    inequality.counts = total.count_literals() >= FEWEST_TO_COUNT
     inequality.addends.reserve(total.terms.size())
     for i in range(total.terms.size()):
         x, coefficient = total.terms[i].unit, total.terms[i].coefficient
@@ -47,14 +50,14 @@ cdef void add_inequality(Engine engine, Literal condition, Sum total) except *:
             Addend(x.base, x.is_literal, coefficient, coefficient * (domains.ub(x) - domains.lb(x)))
         )
         engine.agenda.watch_slack(inequality, View(x.base, x.is_literal, coefficient, 0))
-    if total.terms.size() > 2 or inequality.addends[0].span < inequality.addends[1].span:
-        stable_sort(inequality.addends.data(), inequality.addends.data() + total.terms.size(), wider)
+    if total.terms.size() > 2 or precedes(inequality.addends[1], inequality.addends[0]):
+        stable_sort(inequality.addends.data(), inequality.addends.data() + total.terms.size(), precedes)
     engine.agenda.slots[inequality.number].slack = -total.least()
     engine.agenda.watch_true(inequality, condition)
 
 
-cdef bint wider(Addend a, Addend b) noexcept nogil:
-    return a.span > b.span
+cdef bint precedes(Addend a, Addend b) noexcept nogil:
+    return a.span > b.span if a.is_literal == b.is_literal else b.is_literal
 
 
 @cython.final
@@ -63,6 +66,8 @@ cdef class Inequality(Propagator):
     cdef Literal condition
     cdef int64_t limit
     cdef Vector[Addend] addends
+    cdef int32_t integer_count
+    cdef int64_t settled  # the literals before this index are assigned
 
     cdef bint propagate(self, Domains domains) noexcept nogil:
         cdef Slot* slot = &(<Agenda>self.agenda).slots[self.number]
@@ -82,23 +87,33 @@ cdef class Inequality(Propagator):
     cdef inline int64_t cap_addends(self, Domains domains, int64_t slack) noexcept nogil:
         """Let no term rise by more than the slack, and return how far one can rise after that."""
         cdef Addend* addend = self.addends.data()
-        cdef int32_t i = 0, count = self.addends.size()
+        cdef int32_t i = 0
         cdef int64_t widest = 0, lower, room
-        while i < count and addend.span > slack:
-            if addend.is_literal:
-                if domains.truth[addend.base] == 0:
-                    domains.assign(negate(addend.base), reason(self, i))
-            else:
-                lower = domains.lower[addend.base]
-                room = -domains.lower[addend.base ^ 1] - lower
-                if room * addend.coefficient > slack:
-                    room = slack if addend.coefficient == 1 else slack // addend.coefficient
-                    domains.raise_lower(addend.base ^ 1, -(lower + room), reason(self, i))
-                widest = max(widest, room * addend.coefficient)
+        while i < self.integer_count and addend.span > slack:
+            lower = domains.lower[addend.base]
+            room = -domains.lower[addend.base ^ 1] - lower
+            if room * addend.coefficient > slack:
+                room = slack if addend.coefficient == 1 else slack // addend.coefficient
+                domains.raise_lower(addend.base ^ 1, -(lower + room), reason(self, i))
+            widest = max(widest, room * addend.coefficient)
             i += 1
             addend += 1
         domains.work += i
-        return max(widest, addend.span) if i < count else widest
+        if i < self.integer_count:
+            widest = max(widest, addend.span)
+        return max(widest, self.cap_literals(domains, slack))
+
+    cdef inline int64_t cap_literals(self, Domains domains, int64_t slack) noexcept nogil:
+        cdef Addend* addends = self.addends.data()
+        cdef int32_t i = self.settled, count = self.addends.size()
+        while i < count and addends[i].span > slack:
+            if domains.truth[addends[i].base] == 0:
+                domains.assign(negate(addends[i].base), reason(self, i))
+            i += 1
+        if i > self.settled:
+            domains.work += i - self.settled
+            domains.update(&self.settled, i)
+        return addends[i].span if i < count else 0
 
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
         cdef Addend* addends = self.addends.data()
@@ -151,6 +166,27 @@ cdef class Inequality(Propagator):
                 pairs[kept] = bound_fact(addend.base, pairs[i].value - step)
             kept += 1
         why.premises.resize(kept)
+
+    cdef bint as_plane(self, Explanation why, int32_t payload, Plane* plane) noexcept nogil:
+        """An integer takes part as its root bound, plus one step up to the bound that it had."""
+        cdef int64_t degree = -self.limit, lower, weight
+        cdef Addend* addend
+        cdef Literal risen
+        cdef int32_t i
+        for i in range(<int32_t>self.addends.size()):
+            addend = &self.addends[i]
+            weight, risen = addend.coefficient, addend.base
+            if not addend.is_literal:
+                lower = 1 - why.asked if i == payload else why.lower(addend.base)
+                weight *= lower - why.domains.root_lower[addend.base]
+                risen = why.domains.order_literal(addend.base, lower, True)
+                degree += addend.coefficient * why.domains.root_lower[addend.base]
+            if weight > 0:
+                plane.terms.push_back(Weighted(weight, negate(risen)))
+                degree += weight
+        plane.terms.push_back(Weighted(degree, negate(self.condition)))
+        plane.degree = degree
+        return degree > 0
 
     cdef bint as_difference(
         self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises

@@ -6,8 +6,10 @@ from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Literal, View, affine
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
+from lcg.engine.explanation cimport Plane, Weighted
 from lcg.engine.integers cimport MAX_VALUE, floor_div, int128, saturate
 from lcg.model.model cimport DOMAIN_CONSISTENCY
+from lcg.pb.extension cimport pseudo_boolean
 from lcg.propagators.disequality cimport add_differ, add_disequality
 from lcg.propagators.inequality cimport add_inequality
 from lcg.propagators.loader cimport Loader
@@ -81,6 +83,8 @@ cdef void post_at_most_zero(Engine engine, Literal condition, Sum total) except 
         post_as_clause(engine, condition, total)
     elif integers == 1 and total.terms.size() <= 2:
         post_as_bounds(engine, condition, total)
+    elif integers == 0 and total.fits_in_64_bits():
+        post_zero_one(engine, condition, total)
     elif total.fits_in_64_bits():
         add_inequality(engine, condition, total)
     else:
@@ -98,10 +102,10 @@ cdef void post_zero(Engine engine, Literal condition, Sum total) except *:
         engine.post_some(negate(condition), cancels(engine, total.terms[0], total.constant))
         return
     if engine.domains.is_true(condition) and not total.fits_in_64_bits():
-        for side in range(2):  # this bounds a variable that the equation defines
+        for _ in range(2):  # this bounds a variable that the equation defines
             tighten(engine, total)
             total.negate()
-    for side in range(2):
+    for _ in range(2):
         post_at_most_zero(engine, condition, total)
         total.negate()
     if not engine.domains.is_true(condition) and is_small_pair(engine.domains, total, LARGEST_CONDITIONAL_PAIR):
@@ -144,6 +148,17 @@ cdef void post_as_clause(Engine engine, Literal condition, Sum total) noexcept:
     for i in range(total.terms.size()):
         clause.push_back(negate(total.terms[i].unit.base))
     engine.post_clause(clause.data(), clause.size())
+
+
+cdef void post_zero_one(Engine engine, Literal condition, Sum total) except *:
+    cdef Plane plane
+    cdef size_t i
+    plane.degree = total.constant
+    for i in range(total.terms.size()):
+        plane.terms.push_back(Weighted(total.terms[i].coefficient, negate(total.terms[i].unit.base)))
+        plane.degree += total.terms[i].coefficient
+    plane.terms.push_back(Weighted(plane.degree, negate(condition)))
+    pseudo_boolean(engine).post(&plane)
 
 
 cdef void post_as_bounds(Engine engine, Literal condition, Sum total) noexcept:

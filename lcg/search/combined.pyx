@@ -31,6 +31,8 @@ cdef class CombinedSearch(Brancher):
 
     cdef void on_restart(self) noexcept nogil:
         self.leader_rests = self.alternate and not self.leader_rests
+        if self.leader_rests:
+            self.completer.on_restart()
 
     cdef void on_solution(self, Domains domains) noexcept nogil:
         self.leader.on_solution(domains)

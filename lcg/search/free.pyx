@@ -19,11 +19,36 @@ cdef class ActivitySearch(Brancher):
     cdef Signed objective  # to be minimised, or -1
     cdef Vector[int8_t] best_truth
     cdef Vector[int64_t] best_lower
+    cdef Vector[int8_t] is_costly  # by literal
+    cdef bint is_optimistic  # about literals that have a cost
 
     def __init__(self, Engine engine not None, Integer objective=None, bint follows_solutions=False):
         self.activity = engine.loop.activity
         self.follows_solutions = follows_solutions
         self.objective = -1 if objective is None or objective.view.is_literal else objective.view.base
+
+    def avoid(self, terms):
+        """Take the heaviest 0-1 terms first, and try each at no cost: now, and at every other restart after a solution."""
+        cdef Integer x
+        heaviest = max([weight for weight, _ in terms], default=1)
+        self.activity.admit_fresh()
+        self.is_costly.resize(self.activity.domains.truth.size())
+        self.is_optimistic = True
+        for weight, x in terms:
+            if x.view.is_literal:
+                self.is_costly[x.view.base] = True
+                self.activity.domains.was_negated[x.view.base >> 1] = not x.view.base & 1
+                self.activity.scores[x.view.base >> 1] += self.activity.increment * weight / heaviest
+                if self.activity.places[x.view.base >> 1] > 0:
+                    self.activity.sift_up(self.activity.places[x.view.base >> 1])
+
+    def reset_phases(self, bint truth):
+        """At the root."""
+        self.activity.domains.was_negated.assign(self.activity.domains.was_negated.size(), not truth)
+        self.is_optimistic = False
+
+    cdef void on_restart(self) noexcept nogil:
+        self.is_optimistic = not self.is_optimistic and not self.best_lower.empty()
 
     cdef bint decide(self, Domains domains, Fact* decision) noexcept nogil:
         cdef int32_t boolean = self.activity.most_active()
@@ -47,6 +72,9 @@ cdef class ActivitySearch(Brancher):
     cdef bint prefers_false(self, Domains domains, int32_t boolean) noexcept nogil:
         cdef Meaning* meaning = &domains.meanings[boolean]
         if domains.roles[boolean] == PLAIN:
+            if self.is_optimistic and <size_t>(2 * boolean) < self.is_costly.size():
+                if self.is_costly[2 * boolean] or self.is_costly[2 * boolean + 1]:
+                    return self.is_costly[2 * boolean]
             if <size_t>(2 * boolean) < self.best_truth.size():
                 return self.best_truth[2 * boolean] < 0
         elif <size_t>(2 * meaning.integer) < self.best_lower.size():

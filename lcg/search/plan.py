@@ -12,12 +12,16 @@ if TYPE_CHECKING:
     from lcg.propagators.loader import Loader
 
 LUBY_SCALE = 100
+ZERO_ONE_LUBY_SCALE = 25  # conflicts over long sums are slow
 
 
-def plan_search(loader: Loader, objective: Integer | None, *, free: bool, solution_guided: bool) -> None:
+def plan_search(
+    loader: Loader, objective: Integer | None, *, free: bool, solution_guided: bool
+) -> ActivitySearch:
     """Unless the search is free, the model's annotations rule, and activity fixes what they leave open."""
     hints = loader.model.hints
-    brancher: Brancher = ActivitySearch(loader.engine, objective, solution_guided and objective is not None)
+    activity = ActivitySearch(loader.engine, objective, solution_guided and objective is not None)
+    brancher: Brancher = activity
     if hints.steps or hints.warm_start:
         from lcg.search.annotated import AnnotatedSearch
         from lcg.search.combined import CombinedSearch
@@ -28,5 +32,6 @@ def plan_search(loader: Loader, objective: Integer | None, *, free: bool, soluti
     elif hints.steps and not free:
         restarts = Restarts("none")
     else:
-        restarts = Restarts("luby", LUBY_SCALE)
+        restarts = Restarts("luby", ZERO_ONE_LUBY_SCALE if loader.engine.is_zero_one else LUBY_SCALE)
     loader.engine.set_search(brancher, restarts)
+    return activity

@@ -2,9 +2,9 @@ import itertools
 import random
 
 import pytest
+from lcg.engine.audit import Audit
 from soundness import audited, enumerate_solutions, load
 
-from lcg.engine.audit import Audit
 from lcg.engine.engine import CORE, PAUSED, SOLUTION, Engine
 from lcg.engine.stop import Stop
 from lcg.model.check import is_solution

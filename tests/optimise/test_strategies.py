@@ -85,7 +85,7 @@ def test_every_step_keeps_the_invariants(reformulation, weights, steps_before_bo
             check_invariants(search, solutions, optimum, case.random)
         if problem.is_open:
             search.reformulate()
-            search.objective.bound_objective(problem.objective)
+            search.objective.bound_objective(problem.objective, clipped=case.random.random() < 0.5)
             check_invariants(search, solutions, optimum, case.random)
             branch_and_bound(problem, probing=switches["probing"])
         assert problem.is_closed
@@ -104,15 +104,19 @@ def run(model, **options):
 
 @pytest.mark.parametrize(
     ("strategy", "reformulation", "weights"),
-    [("bnb", "variable", "split"), *((s, r, w) for s in ("core", "boost") for r, w in REFORMULATIONS)],
+    [("bnb", "variable", "split"), *((s, r, w) for s in ("core", "boost", "hybrid") for r, w in REFORMULATIONS)],
 )
-def test_every_configuration_finds_the_optimum(strategy, reformulation, weights):
+def test_every_configuration_finds_the_optimum(strategy, reformulation, weights, monkeypatch):
+    monkeypatch.setattr("lcg.optimise.hybrid.FIRST_TURN", 20)
+    monkeypatch.setattr("lcg.optimise.hybrid.TURN_PER_TERM", 0)
     for case, _, optimum in solved_cases(40):
         outcome, values, _ = run(
             case.model,
             strategy=strategy,
             reformulation=reformulation,
             weights=weights,
+            core_form=case.random.choice(["traced", "traced", "cardinality", "shortest"]),
+            counters=case.random.choice(["lazy-reified", "lazy-sum", "sum"]),
             free_search=case.random.random() < 0.5,
             core_share=case.random.choice([0, 1e-7, 0.1]),
         )
@@ -124,7 +128,7 @@ def test_every_configuration_finds_the_optimum(strategy, reformulation, weights)
             assert outcome.statistics["objectiveBound"] == outcome.statistics["objective"]
 
 
-@pytest.mark.parametrize("strategy", ["bnb", "core", "boost"])
+@pytest.mark.parametrize("strategy", ["bnb", "core", "boost", "hybrid"])
 @pytest.mark.parametrize("bounds", [(0, 10**15), ()])
 def test_probing_crosses_a_wide_objective_in_few_steps(strategy, bounds):
     model = Model()

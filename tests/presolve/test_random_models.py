@@ -87,7 +87,7 @@ def test_enumeration_keeps_each_assignment_of_the_output_once():
         solutions, statistics = restored_solutions(case.model, keep_all_solutions=True)
         assert sorted(tuple(solution[v] for v in outputs) for solution in solutions) == sorted(expected), case
         tally.update(statistics)
-    assert [name for name, count in tally.items() if count == 0] == ["atMostOnes"]
+    assert [name for name, count in tally.items() if count == 0] == ["atMostOnes", "cardinalities"]
 
 
 def test_the_objective_keeps_its_values():
@@ -116,6 +116,23 @@ def test_cliques_keep_all_solutions():
         assert sorted(map(tuple, solutions)) == sorted(case.brute_force()), case
         cliques += statistics["atMostOnes"]
     assert cliques > 0
+
+
+def test_cardinalities_keep_all_solutions():
+    def subsets(case):
+        literals = [(case.fresh([0, 1]), case.random.random() < 0.3) for _ in range(8)]
+        for _ in range(2):
+            members = case.random.sample(literals, case.random.randint(4, 7))
+            for subset in itertools.combinations(members, case.random.randint(3, 5)):
+                if case.random.random() < 0.97:
+                    case.add("clause", *([v for v, sign in subset if sign == side] for side in (False, True)))
+
+    recovered = 0
+    for case in cases(subsets, 60, 256):
+        solutions, statistics = restored_solutions(case.model, keep_all_solutions=True)
+        assert sorted(map(tuple, solutions)) == sorted(case.brute_force()), case
+        recovered += statistics["cardinalities"]
+    assert recovered > 0
 
 
 def test_probing_loses_no_solution():

@@ -61,3 +61,11 @@ def test_missing_counts_are_refused():
     case.add("global_cardinality", case.integers(2, 2), [1, 2], [])
     with pytest.raises(ModelError, match="0 counts for 2 values"):
         load(case.model)
+
+
+def test_a_later_tally_removes_a_value_that_an_earlier_one_counted():
+    def repeated_value(case):
+        counts = [case.fresh(range(3)), case.fresh([0])]
+        case.add("global_cardinality", [case.fresh([0, 1]), case.fresh([0, 1, 2])], [0, 0], counts)
+
+    check(repeated_value, count=1)

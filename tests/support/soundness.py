@@ -5,7 +5,7 @@
 
 On each seeded case the solutions are found by brute force, with the solution check as the judge. The
 engine must enumerate exactly those, answer random assumptions as they do, and pass the audit of every
-explanation and learnt clause. SOUNDNESS_SCALE multiplies the number of cases.
+explanation, learnt clause and derived inequality. SOUNDNESS_SCALE multiplies the number of cases.
 """
 
 import itertools
@@ -15,10 +15,13 @@ import os
 import random
 
 from lcg.engine.audit import Audit
+
 from lcg.engine.engine import CORE, SOLUTION, Engine
 from lcg.model.check import is_solution
 from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES, SearchStep
 from lcg.model.model import Model, Solution
+from lcg.pb.cores import inequality_cores
+from lcg.pb.extension import pseudo_boolean
 from lcg.propagators.loader import Loader
 from lcg.search.blocking import Blocker
 from lcg.search.plan import plan_search
@@ -127,27 +130,31 @@ def cases(fill, count, largest):
 
 
 def check(fill, count=150, largest=3000):
-    solved = 0
+    """Returns the number of derived inequalities that were audited."""
+    solved = planes = 0
     for case in cases(fill, count, largest):
         case.shuffle_search()
         try:
             solutions = case.brute_force()
-            check_reasoning(case, solutions)
-            assert sorted(enumerate_solutions(case.model)) == sorted(solutions)
+            planes += check_reasoning(case, solutions)
+            learning = case.random.choice(["clauses", "cutting-planes"])
+            assert sorted(enumerate_solutions(case.model, learning)) == sorted(solutions)
         except AssertionError as error:
             raise AssertionError(f"{error}\nin the case\n{case}") from error
         solved += bool(solutions)
     assert solved > 0, "no case has a solution, so nothing can have been cut off"
+    return planes
 
 
-def load(model, seed=0):
+def load(model, seed=0, learning="cutting-planes"):
     loader = Loader(model, Engine(seed))
+    pseudo_boolean(loader.engine).set_learning(learning)
     plan_search(loader, None, free=False, solution_guided=False)
     return loader
 
 
-def enumerate_solutions(model):
-    loader = load(model)
+def enumerate_solutions(model, learning="cutting-planes"):
+    loader = load(model, learning=learning)
     blocker = Blocker(loader)
     while loader.engine.solve() == SOLUTION:
         yield tuple(loader.solution())
@@ -190,8 +197,12 @@ def check_reasoning(case, solutions, dives=12):
             assert not allowed(atoms, solutions), f"{atoms} were refuted"
             assert not allowed(core, solutions), f"the core {core} of {atoms} has a solution"
             assert all(any(implies(atom, member) for atom in atoms) for member in core)
+            for terms, degree in inequality_cores(loader.engine) if core else []:
+                for solution in solutions[:200]:
+                    assert sum(c for c, atom in terms if not allowed([atom], [solution])) >= degree
         else:
             assert tuple(loader.solution()) in allowed(atoms, solutions), f"no solution under {atoms}"
+    return audit.planes
 
 
 def implies(atom, weaker):

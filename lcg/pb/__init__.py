@@ -1,0 +1,1 @@
+"""0-1 linear constraints, and conflict analysis by cutting planes."""

@@ -1,0 +1,143 @@
+"""Joins 0-1 inequalities to the engine's loop: it posts them, propagates them, and learns more."""
+
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint8_t
+
+from lcg.engine.atoms cimport BY_DECISION, Reason
+from lcg.engine.domains cimport ORDER
+from lcg.engine.engine cimport Engine
+from lcg.engine.explanation cimport Plane
+from lcg.engine.hooks cimport NO_LEVEL, Extension
+from lcg.engine.loop cimport Loop
+from lcg.pb.analysis cimport GAVE_UP, CuttingPlanes
+from lcg.pb.derivation cimport Derivation
+from lcg.pb.forgetting cimport burden_of, forget_inactive
+from lcg.pb.ration cimport Ration
+from lcg.pb.rules cimport drop_root_literals, normalise, saturate, weaken_bystanders
+from lcg.pb.store cimport Store
+
+from lcg.pb.cardinality import Cardinalities
+from lcg.pb.weighted import WeightedSums
+
+
+cpdef PseudoBoolean pseudo_boolean(Engine engine):
+    """The engine's extension, which is made on first use and then learns only clauses."""
+    if engine.loop.extension is None:
+        engine.loop.extension = engine.loop.reduction.extension = PseudoBoolean(engine)
+    return <PseudoBoolean?>engine.loop.extension
+
+
+@cython.final
+cdef class PseudoBoolean(Extension):
+    def __init__(self, Engine engine not None):
+        self.loop = <void*>engine.loop
+        self.domains = engine.domains
+        for index, kind in enumerate([Cardinalities, WeightedSums] * 2):
+            store = kind(engine)
+            self.stores[index] = <void*>store
+        self.derivation = Derivation(engine.loop.reasons)
+        self.planes = CuttingPlanes(self.derivation)
+        self.ration = Ration("clauses", False)
+
+    def set_learning(self, learning, is_zero_one=False):
+        self.ration = Ration(learning, is_zero_one)
+
+    def statistics(self):
+        return {"learntInequalities": self.learnt_count}
+
+    cdef void post(self, Plane* plane) noexcept:
+        """At the root. The sum of the coefficients must fit in 62 bits."""
+        drop_root_literals(self.domains, plane)
+        self.derivation.row.cover(self.domains.roles.size())
+        self.derivation.row.load(plane)
+        self.derivation.row.unload(plane)
+        saturate(plane)
+        keep(self, plane, GIVEN, 0)
+
+    cdef bint propagate(self) noexcept nogil:
+        cdef size_t seen = -1
+        cdef int64_t started
+        cdef int index
+        while seen != self.domains.trail.size():
+            seen = self.domains.trail.size()
+            for index in range(<int>STORE_COUNT):
+                started = self.domains.work
+                if not (<Store>self.stores[index]).follow_trail():
+                    return False
+                if index >= LEARNT:
+                    self.ration.credit = self.ration.credit - (self.domains.work - started)
+        return True
+
+    cdef void undo(self, int32_t level) noexcept nogil:
+        cdef int index
+        for index in range(<int>STORE_COUNT):
+            (<Store>self.stores[index]).undo(level)
+
+    cdef void forget_root_trail(self) noexcept nogil:
+        cdef int index
+        for index in range(<int>STORE_COUNT):
+            (<Store>self.stores[index]).head = 0
+
+    cdef int32_t analyse(self) noexcept nogil:
+        cdef int32_t clause_level = (<Loop>self.loop).analysis.backjump_level, level
+        cdef int64_t started = self.domains.work, budget = self.ration.budget(started)
+        self.has_learnt = self.replaces_clause = False
+        if budget == 0 or not (<Loop>self.loop).analysis.has_counted:
+            return clause_level
+        level = self.planes.analyse(budget)
+        self.ration.credit = self.ration.credit - (self.domains.work - started)
+        self.ration.record(GAVE_UP < level < clause_level)
+        if level == GAVE_UP:
+            return clause_level
+        if level == NO_LEVEL:
+            self.derivation.row.unload(&self.planes.learnt)
+        if (<Loop>self.loop).observer is not None:
+            (<Loop>self.loop).observer.on_plane(&self.planes.learnt)
+        self.has_learnt = level < clause_level or self.planes.learnt.degree > 1
+        self.replaces_clause = self.has_learnt and level <= clause_level and not has_bounds(self)
+        return min(level, clause_level)
+
+    cdef void learn(self) noexcept nogil:
+        cdef Plane* learnt = &self.planes.learnt
+        cdef int64_t started = self.domains.work
+        if not self.has_learnt:
+            return
+        saturate(learnt)
+        weaken_bystanders(self.domains, learnt)
+        if (<Loop>self.loop).observer is not None:
+            (<Loop>self.loop).observer.on_plane(learnt)
+        keep(self, learnt, LEARNT, self.planes.count_levels((<Loop>self.loop).assumptions.decided.size()))
+        self.learnt_count += 1
+        self.burden += burden_of(learnt.terms.size())
+        self.ration.credit = self.ration.credit - (self.domains.work - started)
+
+    cdef void reduce(self, uint8_t* in_use) noexcept nogil:
+        self.burden = forget_inactive(<Store>self.stores[LEARNT + CARDINALITY], in_use)
+        self.burden += forget_inactive(<Store>self.stores[LEARNT + WEIGHTED], in_use)
+
+
+cdef bint has_bounds(PseudoBoolean self) noexcept nogil:
+    """The bounds in a learnt plane are not lifted, so without the clause they could creep."""
+    cdef size_t i
+    for i in range(self.planes.learnt.terms.size()):
+        if self.domains.roles[self.planes.learnt.terms[i].literal >> 1] == ORDER:
+            return True
+    return False
+
+
+cdef void keep(PseudoBoolean self, Plane* plane, int origin, int32_t glue) noexcept nogil:
+    """Store a saturated plane. One that needs all its literals can arise only at the root."""
+    cdef size_t i
+    if plane.degree <= 0:
+        return
+    normalise(plane)
+    if not plane.terms.empty() and plane.terms[0].coefficient > 1:
+        (<Store>self.stores[origin + WEIGHTED]).add(plane, glue)
+    elif plane.degree < <int64_t>plane.terms.size():
+        (<Store>self.stores[origin + CARDINALITY]).add(plane, glue)
+    elif plane.degree > <int64_t>plane.terms.size():
+        (<Loop>self.loop).is_infeasible = True
+    else:
+        for i in range(plane.terms.size()):
+            if not self.domains.set_true(plane.terms[i].literal, Reason(BY_DECISION, 0)):
+                (<Loop>self.loop).is_infeasible = True

@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def gather_cardinalities(draft: Draft) -> None: ...

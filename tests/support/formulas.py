@@ -1,0 +1,18 @@
+"""Solves the text of a 0-1 file."""
+
+from lcg.engine.stop import Stop
+from lcg.formats.solving import read_formula, solve_formula
+from lcg.options import Options
+
+
+def solve_text(text, file_format="opb", **options):
+    """The run, after its solutions as pairs of the objective and the values by name."""
+    formula, solutions = read_formula(file_format, text.encode(), Stop()), []
+
+    def record(solution):
+        formula.check(solution)
+        values = {name: solution[variable] for name, variable in formula.variables.items()}
+        solutions.append((formula.sign * formula.cost(solution), values))
+
+    run = solve_formula(formula, Options(**options), Stop(), record, lambda line: None)
+    return solutions, run
