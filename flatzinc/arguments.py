@@ -18,7 +18,7 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
     for word in remaining:
         if word == "--":
             paths += list(remaining)
-        elif not word.startswith("-"):
+        elif word == "-" or not word.startswith("-"):
             paths.append(word)
         elif word in ACTIONS or word == "-h":
             action = "--help" if word == "-h" else word
@@ -37,7 +37,7 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
     if len(paths) > 1:
         raise UsageError(f"expected one path, but got {len(paths)}: {', '.join(paths)}")
     if action == "solve" and not paths:
-        raise UsageError("no FlatZinc file was given")
+        raise UsageError("no file was given")
     return action, paths, Options(**values)
 
 

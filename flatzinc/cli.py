@@ -7,18 +7,19 @@ import sys
 
 from flatzinc.arguments import parse_arguments
 from flatzinc.errors import UsageError
-from flatzinc.reader import read
-from flatzinc.report import SolutionPrinter, print_statistics, print_status
 from flatzinc.signals import stop_on_signals
 from lcg import __version__
 from lcg.engine.stop import Stop
 from lcg.errors import InternalError, ModelError, Stopped
+from lcg.formats.files import read_file
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import NoReturn
 
     from lcg.options import Options
+    from lcg.solver import Run
 
 BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
 
@@ -64,7 +65,7 @@ def solve_file(path: str, options: Options) -> int:
     stop = Stop(options.time_limit)
     stop_on_signals(stop)
     try:
-        read_and_solve(path, options, stop)
+        return read_and_solve(path, options, stop)
     except ModelError as error:
         log(f"{path}:{error.line}: {error}" if error.line else f"{path}: {error}")
         return BAD_INPUT
@@ -74,38 +75,76 @@ def solve_file(path: str, options: Options) -> int:
     except MemoryError:
         log(f"{path}: out of memory")
         return SOLVER_FAILED
-    return 0
 
 
-def read_and_solve(path: str, options: Options, stop: Stop) -> None:
-    if path.lower().endswith(".mzn"):
-        raise ModelError(f"this is a MiniZinc model; run `minizinc --solver pylcg {path}`")
-    printer = None
-    complete = False
-    statistics: dict[str, int | float] = {}
+def read_and_solve(path: str, options: Options, stop: Stop) -> int:
+    file_format, text = read_file(path, stop)
+    if file_format == "flatzinc":
+        return solve_flatzinc(path, text, options, stop)
+    return solve_zero_one(file_format, text, options, stop)
+
+
+def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
+    from flatzinc.reader import read
+    from flatzinc.report import SolutionPrinter, print_statistics, print_status
+
+    printer = outcome = None
     try:
-        with open(path, "rb") as file:
-            model, output = read(file.read(), stop, lambda line, text: log(f"{path}:{line}: warning: {text}"))
+        require_time(stop)
+        model, output = read(text, stop, lambda line, cause: log(f"{path}:{line}: warning: {cause}"))
         from lcg.solver import solve
 
-        statistics["initTime"] = stop.elapsed
         printer = SolutionPrinter(model, output, options)
-        kept_alive.append(printer)
-        outcome = solve(model, options, stop, printer.accept, log if options.verbose else lambda line: None)
-        kept_alive.append(outcome)
-        complete = outcome.complete
-        statistics |= outcome.statistics
+        outcome = solve(model, options, stop, printer.accept, log_for(options))
     except Stopped:
         pass
     finally:
+        kept_alive.extend((printer, outcome))
         if printer:
             printer.release()  # even after an error, the best solution is not lost
-    print_status(found=printer is not None and printer.found, complete=complete)
+    print_status(found=printer is not None and printer.found, complete=bool(outcome and outcome.complete))
     if options.statistics:
-        elapsed = stop.elapsed
-        statistics.setdefault("initTime", elapsed)
-        statistics.setdefault("solveTime", elapsed - statistics["initTime"])
-        print_statistics(statistics)
+        print_statistics(statistics_of(outcome, stop))
+    return 0
+
+
+def solve_zero_one(file_format: str, text: bytes, options: Options, stop: Stop) -> int:
+    from lcg.formats.competition import CompetitionPrinter, conclude, print_comments
+    from lcg.formats.solving import read_formula, solve_formula
+
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # an objective may have any number of them
+    printer = outcome = None
+    try:
+        require_time(stop)
+        formula = read_formula(file_format, text, stop)
+        printer = CompetitionPrinter(formula, options.wants_each_solution)
+        outcome = solve_formula(formula, options, stop, printer.accept, log_for(options))
+    except Stopped:
+        pass
+    except (InternalError, MemoryError):
+        if printer and printer.best:
+            printer.conclude(complete=False)
+        raise
+    kept_alive.extend((printer, outcome))
+    code = printer.conclude(complete=bool(outcome and outcome.complete)) if printer else conclude("UNKNOWN")
+    if options.statistics:
+        print_comments(statistics_of(outcome, stop))
+    return code
+
+
+def require_time(stop: Stop) -> None:
+    """Once the stop is due, `read_file` may have left the text unfinished."""
+    if stop.due:
+        raise Stopped
+
+
+def statistics_of(outcome: Run | None, stop: Stop) -> dict[str, int | float]:
+    return {"initTime": stop.elapsed, "solveTime": 0.0} | (outcome.statistics if outcome else {})
+
+
+def log_for(options: Options) -> Callable[[str], None]:
+    return log if options.verbose else lambda line: None
 
 
 def log(line: str) -> None:

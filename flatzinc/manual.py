@@ -5,7 +5,7 @@ import textwrap
 from lcg.options import OPTIONS
 
 USAGE = """\
-fzn-pylcg [OPTIONS] FILE      solve a FlatZinc file
+fzn-pylcg [OPTIONS] FILE      solve a FlatZinc, OPB, WBO, WCNF or CNF file; - is standard input
 fzn-pylcg --register [DIR]    make `minizinc --solver pylcg` work, by writing a file to DIR
                               (default: the user's MiniZinc solver folder)
 fzn-pylcg --help | --version
@@ -27,18 +27,14 @@ def help_text() -> str:
 
 
 def reference_page() -> str:
-    rows = [
-        (f"`{option.usage()}`", f"`{option.name}`", option.shown_default(), option.meaning)
-        for option in OPTIONS.values()
-    ]
+    rows = [(f"`{option.usage()}`", option.shown_default(), option.meaning) for option in OPTIONS.values()]
     table = "".join("| " + " | ".join(cell.replace("|", r"\|") for cell in row) + " |\n" for row in rows)
     return (
         "# Options\n\n"
         "<!-- Generated from lcg/options.py by `python -m flatzinc.manual > docs/options.md`. -->\n\n"
         f"{textwrap.indent(USAGE, '    ')}\n"
-        "`minizinc --solver pylcg` takes the same flags. The keywords are those of `lcg.options.Options`,\n"
-        "where `time_limit` is in seconds, or `None` for no limit.\n\n"
-        f"| Flag | Keyword | Default | Meaning |\n|---|---|---|---|\n{table}"
+        "`minizinc --solver pylcg` takes the same flags.\n\n"
+        f"| Flag | Default | Meaning |\n|---|---|---|\n{table}"
     )
 
 

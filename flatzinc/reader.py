@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flatzinc.errors import GrammarError
 from flatzinc.scanner import scan
-from flatzinc.source import normalise
+from lcg.formats.text import normalise
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

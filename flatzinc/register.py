@@ -29,8 +29,9 @@ def configuration() -> dict[str, object]:
     return template | {
         "version": __version__,
         "mznlib": str(library),
-        # This very copy of the solver, whether or not its command is on the PATH.
-        "executable": [sys.executable, str(PACKAGE / "__main__.py")],
+        # This very copy of the solver, whether or not its command is on the PATH. MiniZinc follows the link out
+        # of a virtual environment, and -S keeps the other environment's packages from slowing the start.
+        "executable": [sys.executable, "-S", str(PACKAGE / "__main__.py")],
         "stdFlags": [option.flag for option in OPTIONS.values() if option.short],
         "extraFlags": [
             entry for option in OPTIONS.values() if not option.short for entry in option.minizinc_flags()

@@ -21,8 +21,7 @@ class SolutionPrinter:
     def __init__(self, model: Model, output: Output, options: Options) -> None:
         self.model = model
         self.output = output
-        wants_each = options.all_solutions or options.intermediate or options.solution_limit > 0
-        self.holds_back = model.objective >= 0 and not wants_each
+        self.holds_back = model.objective >= 0 and not options.wants_each_solution
         self.held: Solution | None = None
         self.found = False
 

@@ -51,7 +51,7 @@ def test_long_flags(more_options):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("", "no FlatZinc file"),
+        ("", "no file"),
         ("a b", "expected one path"),
         ("m --verison", "did you mean --version"),
         ("m -a1", "unknown option -a1"),

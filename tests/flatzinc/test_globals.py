@@ -10,7 +10,6 @@ DECLARATIONS = """
 """
 CONSTRAINTS = [
     ("all_different", "all_different(x) /\\ all_different(none) /\\ all_different([n, y[3]]) :: domain"),
-    ("all_different_except", "alldifferent_except_0(odd)"),
     ("inverse", "inverse(x, array1d(0..2, [n, y[3], y[4]]))"),
     ("circuit", "circuit(array1d(0..3, [x[0], n, x[1], x[2]]))"),
     ("subcircuit", "subcircuit(array1d(0..3, [x[0], n, x[1], x[2]]))"),
@@ -19,7 +18,6 @@ CONSTRAINTS = [
     ("disjunctive", "disjunctive_strict([x[0], x[1], x[2]], [2, y[3], 0])"),
     ("diffn", "diffn([x[0], x[1]], [x[2], n], [2, y[3]], [y[4], 2])"),
     ("diffn", "diffn_nonstrict([x[0], x[1]], [x[2], n], [2, y[3]], [y[4], 2])"),
-    ("bin_packing_load", "bin_packing_load(array1d(0..2, [n, y[3], y[4]]), x, array1d(0..2, [2, 0, 1]))"),
     ("table", "table(odd, [| 0, 1, 2, 0 | 1, 1, 1, 2 | 2, 1, 0, 2 | 2, 0, 0, 2 |])"),
     ("table", "table([y[3] = 1, n > 1], [| true, false | false, true |])"),
     ("regular", "regular(x, 2, 2, [| 1, 2 | 2, 0 |], 1, {2})"),
@@ -29,16 +27,23 @@ CONSTRAINTS = [
     ("global_cardinality", "global_cardinality(odd, [1, 2], [n, y[3]])"),
     ("global_cardinality", "global_cardinality_closed(x, [0, 2], [n, y[3]])"),
     ("global_cardinality", "global_cardinality_low_up(x, [0, 2], [1, 0], [2, 1])"),
-    ("count", "count(odd, y[3], n)"),
     ("among", "among(n, odd, {0, 2})"),
-    ("nvalue", "nvalue(n, odd)"),
     ("lex", "lex_less(x, [y[3], n, y[4]]) /\\ lex_lesseq([y[3] = 1, n > 1], [y[4] = 0, x[0] = 0])"),
-    ("value_precede_chain", "value_precede(2, 0, x) /\\ value_precede_chain([1, 0, 3], [y[3], y[4], n])"),
-    ("seq_precede_chain", "seq_precede_chain([x[0], x[1], n])"),
     ("increasing", "increasing(x)"),
     ("arg_max", "n = arg_max(x)"),
     ("arg_min", "n = arg_min(x)"),
     ("element_2d", "n = array2d(0..1, 0..2, [x[1], 3, y[4], 0, x[2], 1])[y[3], x[0]]"),
+]
+NOT_THE_DEFAULT = [
+    ("pylcg_all_different_except(odd, {0})", "alldifferent_except_0(odd)"),
+    (
+        "pylcg_bin_packing_load([n, y[3], y[4]], 0, x, [2, 0, 1])",
+        "bin_packing_load(array1d(0..2, [n, y[3], y[4]]), x, array1d(0..2, [2, 0, 1]))",
+    ),
+    ("pylcg_count(odd, y[3], n)", "count(odd, y[3], n)"),
+    ("pylcg_nvalue(odd, n)", "nvalue(n, odd)"),
+    ("pylcg_seq_precede_chain([x[0], x[1], n])", "seq_precede_chain([x[0], x[1], n])"),
+    ("pylcg_value_precede_chain([1, 0, 2], x)", "value_precede_chain([1, 0, 2], x)"),
 ]
 
 
@@ -56,6 +61,15 @@ def test_a_global_has_the_solutions_of_its_decomposition(minizinc, kind, constra
     assert solutions(minizinc(model, "-a")) == solutions(minizinc(model, "-a", "-G", "std"))
 
 
+@pytest.mark.parametrize(("native", "standard"), NOT_THE_DEFAULT)
+def test_a_constraint_that_is_called_by_its_own_name(minizinc, native, standard):
+    model = f'{DECLARATIONS} include "pylcg.mzn"; constraint {native};'
+    assert solutions(minizinc(model, "-a")) == solutions(
+        minizinc(f"{DECLARATIONS} constraint {standard};", "-a")
+    )
+
+
 def test_a_reified_global_is_decomposed(minizinc):
-    model = f"{DECLARATIONS} constraint all_different(x) xor table([y[3], n], [| 0, 1 | 1, 1 |]) xor increasing(odd);"
+    table = "table([y[3], n], [| 0, 1 | 1, 1 |])"
+    model = f"{DECLARATIONS} constraint all_different(x) xor {table} xor increasing(odd);"
     assert solutions(minizinc(model, "-a")) == solutions(minizinc(model, "-a", "-G", "std"))

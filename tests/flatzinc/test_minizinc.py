@@ -46,3 +46,13 @@ def test_floats_are_refused(minizinc):
     result = minizinc("array [1..3] of var 0.0..1.0: f; solve minimize max(f);")
     assert result.returncode != 0
     assert "integer and Boolean models only" in result.stderr
+
+
+def test_pigeonhole_as_sums_of_booleans(minizinc):
+    model = """
+        array [1..51, 1..50] of var bool: sits;
+        constraint forall (pigeon in 1..51) (sum(sits[pigeon, ..]) >= 1);
+        constraint forall (hole in 1..50) (sum(sits[.., hole]) <= 1);"""
+    printed = minizinc(model, "-s", "-t", "30000").stdout
+    assert "=====UNSATISFIABLE=====" in printed
+    assert int(printed.partition("failures=")[2].split()[0]) < 5000

@@ -1,0 +1,1 @@
+"""The files of the pseudo-Boolean, MaxSAT and SAT competitions, and what all input has in common."""

@@ -1,0 +1,92 @@
+"""A place in a text, with the tokens that all the competitions' formats share."""
+
+cimport cython
+from libc.stdint cimport int64_t
+
+from lcg.engine.stop cimport Stop
+
+from lcg.errors import ModelError, Stopped
+
+cdef enum:
+    WORD_DIGITS = 18  # that surely fit a machine word
+    LINES_PER_POLL = 256
+
+
+@cython.final
+cdef class Cursor:
+    def __init__(self, bytes text not None, bytes comment not None, Stop stop not None):
+        self.text = text
+        self.at = text
+        self.end = self.at + len(text)
+        self.line = 1
+        self.comment = comment[0]
+        self.stop = stop
+        skip(self, True)
+
+    cdef int skip_space(self) except -1:
+        return skip(self, False)
+
+    cdef object integer(self, str what):
+        """Of any size, with an optional sign."""
+        cdef bint is_negative = self.at[0] == c'-'
+        cdef int64_t small = 0
+        self.at += is_negative or self.at[0] == c'+'
+        cdef const char* start = self.at
+        while is_digit(self.at[0]):
+            small = 10 * small + (self.at[0] - c'0') if self.at - start < WORD_DIGITS else 0
+            self.at += 1
+        if self.at == start:
+            raise self.unexpected(what)
+        if self.at[0] == c'.' or self.at[0] == c',' or (self.at[0] | 32 == c'e' and is_exponent(self.at + 1)):
+            self.at = start
+            raise self.unexpected(f"{what} that is an integer")
+        number = small if self.at - start <= WORD_DIGITS else long_integer(start[:self.at - start])
+        self.skip_space()
+        return -number if is_negative else number
+
+    cdef bint take_word(self, const char* word) except -1:
+        """In either case."""
+        cdef const char* after = self.at
+        while word[0] and after[0] | 32 == word[0]:
+            after += 1
+            word += 1
+        if word[0] or is_letter(after[0]) or is_digit(after[0]):
+            return False
+        self.at = after
+        self.skip_space()
+        return True
+
+    cdef object unexpected(self, str wanted):
+        if self.is_done():
+            line = self.text.rstrip().count(b"\n") + 1
+            return ModelError(f"expected {wanted}, but the file ends; is it truncated?", line)
+        words = self.at[:min(self.end - self.at, 20)].decode(errors="replace").split()
+        return ModelError(f"expected {wanted}, but found {words[0] if words else ' '!r}", self.line)
+
+
+cdef inline int skip(Cursor cursor, bint starts_line) except -1:
+    while True:
+        if cursor.at[0] == c'\n':
+            cursor.line += 1
+            starts_line = True
+            if cursor.line % LINES_PER_POLL == 0 and cursor.stop.is_due():
+                raise Stopped
+        elif starts_line and cursor.at[0] == cursor.comment:
+            while cursor.at + 1 != cursor.end and cursor.at[1] != c'\n':
+                cursor.at += 1
+        elif cursor.at[0] != c' ' and cursor.at[0] != c'\t':
+            return 0
+        cursor.at += 1
+
+
+cdef inline bint is_exponent(const char* at) noexcept:
+    return is_digit(at[at[0] == c'+' or at[0] == c'-'])
+
+
+cdef object long_integer(bytes digits):
+    """By halves, because Python refuses to convert very long strings."""
+    cdef size_t half = len(digits) // 2
+    if half < 300:
+        return int(digits)
+    ten = 10
+    return long_integer(digits[:len(digits) - half]) * ten ** <object>half + long_integer(digits[len(digits) - half:])
