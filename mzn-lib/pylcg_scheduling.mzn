@@ -13,7 +13,3 @@ predicate pylcg_diffn(
   array [int] of var int: xs, array [int] of var int: ys,
   array [int] of var int: widths, array [int] of var int: heights, int: strict
 );
-
-predicate pylcg_bin_packing_load(
-  array [int] of var int: loads, int: first_bin, array [int] of var int: bins, array [int] of int: weights
-);
