@@ -10,6 +10,7 @@ from pathlib import Path
 
 from challenge_bench import commands
 from challenge_bench.configurations import COMPARISONS
+from challenge_bench.crafted import SMALLEST_SIZE
 from challenge_bench.errors import BenchError
 from challenge_bench.suite import GOALS
 
@@ -52,6 +53,9 @@ def _parser() -> ArgumentParser:
     run.add_argument("--rerun", action="append", default=[], metavar="LABEL", help="replace its answers")
 
     command("flatten", commands.flatten, "fill the cache and list the FlatZinc files", *suite)
+    generate = command("generate", commands.generate, "write crafted OPB files and their suite table")
+    generate.add_argument("folder", type=Path)
+    generate.add_argument("--size", type=_size, action="append", metavar="N", help="default: 11, 21, 51, 101")
     command("report", commands.show_report, "print results as Markdown", _stored, _filters, _scores, _details)
 
     plot = command("plot", commands.plot, "draw cactus and scatter plots", _stored, _filters, _scores)
@@ -85,7 +89,7 @@ def _solvers(parser: ArgumentParser) -> None:
         "--solver",
         action="append",
         metavar="'[LABEL=]SOLVER [FLAG...]'",
-        help="a MiniZinc solver id or .msc file, with its flags; repeatable",
+        help="a MiniZinc solver id or .msc file, or for OPB a command, with its flags; repeatable",
     )
     parser.add_argument("--minizinc", default="minizinc", metavar="PATH", help="the MiniZinc driver")
 
@@ -157,6 +161,12 @@ def _positive(text: str) -> float:
 def _count(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
         raise ArgumentTypeError(f"'{text}' is not a positive integer")
+    return int(text)
+
+
+def _size(text: str) -> int:
+    if _count(text) < SMALLEST_SIZE:
+        raise ArgumentTypeError(f"the smallest size is {SMALLEST_SIZE}")
     return int(text)
 
 

@@ -5,42 +5,50 @@ from dataclasses import replace
 from pathlib import Path
 
 from challenge_bench.conformance import check_conformance, read_cases
+from challenge_bench.crafted import write_suite
 from challenge_bench.errors import BenchError
 from challenge_bench.flatten import Flattener, Problem
 from challenge_bench.minizinc import MiniZinc
+from challenge_bench.opb import Unpacker, command_solver
 from challenge_bench.report import faults, instance_table, report
 from challenge_bench.results import Results, Settings, read_results, recording
 from challenge_bench.runner import introduce_solvers, run_missing
 from challenge_bench.scaling import Scaling
 from challenge_bench.scoring import Scoreboard
-from challenge_bench.solvers import Solver, find_solvers
+from challenge_bench.solvers import Solver, find_solvers, with_distinct_labels
 from challenge_bench.suite import Instance, Reference, read_suite
 
 RESULTS_FOLDER = Path("bench-results")
 
 
 def run(options: Namespace) -> bool:
-    instances, solvers, flattener = _prepare(options)
+    instances, solvers, source = _prepare(options)
     path = options.results or RESULTS_FOLDER / f"{options.table.stem}.jsonl"
-    settings = Settings(options.time_limit, options.library, flattener.minizinc.version)
+    version = source.minizinc.version if isinstance(source, Flattener) else ""
+    settings = Settings(options.time_limit, options.library, version)
     labels = [solver.label for solver in solvers]
     _require_label(options.baseline, labels)
     with recording(path, settings) as recorder:
         introduce_solvers(recorder, solvers, options.rerun)
-        run_missing(recorder, instances, solvers, flattener, options.jobs)
+        run_missing(recorder, instances, solvers, source, options.jobs)
     results = recorder.results.restricted([instance.name for instance in instances], labels)
     results.references.update((instance.name, instance.reference) for instance in instances)
     return _print_report(results, options)
 
 
 def flatten(options: Namespace) -> bool:
-    instances, solvers, flattener = _prepare(options)
-    problems = flattener.flatten_all((i, solver.library) for i in instances for solver in solvers)
+    instances, solvers, source = _prepare(options)
+    problems = source.prepare_all((i, solver.library) for i in instances for solver in solvers)
     for instance in instances:
         for solver in solvers:
             problem = problems[instance, solver.library]
             print(instance.name, solver.label, problem.path or problem.failure, sep="\t")
     return all(problem.path or problem.timed_out_after for problem in problems.values())
+
+
+def generate(options: Namespace) -> bool:
+    print(write_suite(options.folder, options.size or [11, 21, 51, 101]))
+    return True
 
 
 def show_report(options: Namespace) -> bool:
@@ -81,19 +89,25 @@ def scaling(options: Namespace) -> bool:
     return True
 
 
-def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattener]:
-    minizinc = MiniZinc(options.minizinc)
-    instances = [i for i in read_suite(options.table) if _is_selected(i.name, i.reference, options)]
-    solvers = find_solvers(options.solver, minizinc)
+def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattener | Unpacker]:
+    suite = read_suite(options.table)
+    instances = [i for i in suite if _is_selected(i.name, i.reference, options)]
+    source: Flattener | Unpacker
+    if any(instance.is_opb for instance in suite):
+        solvers = with_distinct_labels([command_solver(specification) for specification in options.solver])
+        source = Unpacker(options.cache)
+    else:
+        minizinc = MiniZinc(options.minizinc)
+        solvers = find_solvers(options.solver, minizinc)
+        source = Flattener(minizinc, options.cache, options.flatten_limit, options.jobs)
     if options.library == "std":
         solvers = [replace(solver, library=None) for solver in solvers]
-    flattener = Flattener(minizinc, options.cache, options.flatten_limit, options.jobs)
     if options.using or options.linear_objective:
-        problems = flattener.flatten_all((instance, solvers[0].library) for instance in instances)
+        problems = source.prepare_all((instance, solvers[0].library) for instance in instances)
         instances = [i for i in instances if _has_wanted_form(problems[i, solvers[0].library], options)]
     if not instances:
         raise BenchError(f"no instance of {options.table} is selected")
-    return instances, solvers, flattener
+    return instances, solvers, source
 
 
 def _is_selected(name: str, reference: Reference, options: Namespace) -> bool:

@@ -14,4 +14,14 @@ CORE_GUIDED_CP = [
     "bnb=pylcg -f --strategy bnb",
 ]
 
-COMPARISONS = {"core-guided-cp": CORE_GUIDED_CP}
+# Devriendt et al., Cutting to the Core of Pseudo-Boolean Optimization (2021), Table 1.
+CORE_GUIDED_PB = [
+    "hybrid=pylcg",
+    "clausal-cores=pylcg --core-form shortest",
+    "non-lazy=pylcg --counters sum",
+    "core-guided=pylcg --strategy core",
+    "boosted=pylcg --strategy boost",
+    "linear-search=pylcg --strategy bnb",
+]
+
+COMPARISONS = {"core-guided-cp": CORE_GUIDED_CP, "core-guided-pb": CORE_GUIDED_PB}

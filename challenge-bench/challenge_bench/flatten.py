@@ -39,7 +39,7 @@ class Flattener:
         self.time_limit = time_limit
         self.jobs = jobs
 
-    def flatten_all(
+    def prepare_all(
         self, pairs: Iterable[tuple[Instance, Library]]
     ) -> dict[tuple[Instance, Library], Problem]:
         self.cache.mkdir(parents=True, exist_ok=True)

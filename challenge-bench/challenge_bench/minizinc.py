@@ -23,7 +23,14 @@ class MiniZinc:
 
     def configuration(self, solver: str) -> dict[str, Any]:
         """The configuration of a solver, named by its id or by the path of its .msc file."""
-        return dict(json.loads(self._ask("--solver-json", solver)))
+        told = json.loads(self._ask("--solver-json", solver))
+        resolved = dict(told | told.get("extraInfo", {}))
+        # MiniZinc leaves out the arguments of an executable, and its own files need not be strict JSON.
+        text = Path(resolved["configFile"]).read_text(encoding="utf-8") if resolved.get("configFile") else ""
+        if found := re.search(r'"executable"\s*:\s*(?=\[)', text):
+            written, _ = json.JSONDecoder().raw_decode(text, found.end())
+            resolved["executable"] = [resolved["executable"], *written[1:]]
+        return resolved
 
     def library_folder(self, mznlib: str) -> Path | None:
         """The folder that a configuration's `mznlib` stands for."""

@@ -37,11 +37,11 @@ def parse_output(text: str) -> Output:
     return Output(
         [solution.strip() for solution in solutions],
         STATUS_LINES[status[1]] if status else None,
-        {name: _statistic(value) for name, value in STATISTIC.findall(text)},
+        {name: statistic(value) for name, value in STATISTIC.findall(text)},
     )
 
 
-def _statistic(text: str) -> int | float | str:
+def statistic(text: str) -> int | float | str:
     try:
         return int(text) if text.lstrip("-").isdigit() else float(text)
     except ValueError:

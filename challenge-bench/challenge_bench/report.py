@@ -9,9 +9,9 @@ from challenge_bench.tables import markdown
 
 def report(board: Scoreboard) -> str:
     settings = board.results.settings
+    flattening = f", MiniZinc {settings.minizinc}, {settings.library} library" if settings.minizinc else ""
     sections = [
-        f"{len(board.results.references)} instances, {settings.time_limit:g} s each, "
-        f"MiniZinc {settings.minizinc}, {settings.library} library.",
+        f"{len(board.results.references)} instances, {settings.time_limit:g} s each{flattening}.",
         _totals(board),
     ]
     if len(board.labels) > 1:

@@ -23,7 +23,7 @@ FORMAT = 1
 class Settings:
     time_limit: float
     library: str
-    minizinc: str
+    minizinc: str  # its version, or empty for OPB
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 from challenge_bench.errors import BenchError
 from challenge_bench.flatten import Flattener
+from challenge_bench.opb import Unpacker
 from challenge_bench.process import in_parallel
 from challenge_bench.results import Recorder
 from challenge_bench.solve import Answer, solve
@@ -25,12 +26,16 @@ def introduce_solvers(recorder: Recorder, solvers: list[Solver], rerun: list[str
 
 
 def run_missing(
-    recorder: Recorder, instances: list[Instance], solvers: list[Solver], flattener: Flattener, jobs: int
+    recorder: Recorder,
+    instances: list[Instance],
+    solvers: list[Solver],
+    source: Flattener | Unpacker,
+    jobs: int,
 ) -> None:
     """Solvers take turns on each instance, so that all of them meet the same load on the machine."""
     done = {key for key, answer in recorder.results.answers.items() if answer.was_run}
     tasks = [(i, solver) for i in instances for solver in solvers if (i.name, solver.label) not in done]
-    problems = flattener.flatten_all((instance, solver.library) for instance, solver in tasks)
+    problems = source.prepare_all((instance, solver.library) for instance, solver in tasks)
 
     def work(task: tuple[Instance, Solver]) -> Answer:
         instance, solver = task

@@ -1,17 +1,20 @@
 """One run of one solver on one problem."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from challenge_bench.flatten import Problem
+from challenge_bench.opb import parse_competition_output
 from challenge_bench.output import Output, Statistics, parse_output
 from challenge_bench.process import Finished, execute
 from challenge_bench.solvers import Solver
 
 GRACE_SECONDS = 0.5  # for a solver to stop by itself
+BRIDGE_GRACE_SECONDS = 5.0  # a bridge loses its solution when it is interrupted
 LONGEST_BRIDGE_SECONDS = 300.0
-BRIDGE_TIME = re.compile(rb"bridgeTime=([\d.]+)\n")
+ANSWER_CODES = (10, 20, 30)  # the competitions' exit codes
+BRIDGE_TIME = re.compile(rb"bridgeTime[= ]([\d.]+)\n")
 UNSUPPORTED = re.compile(r"unsupported|not supported|unknown (constraint|predicate)|constraint \S+ not found")
 
 
@@ -44,7 +47,11 @@ def solve(solver: Solver, problem: Problem, time_limit: float) -> Answer:
     optimising = problem.objective is not None
     command = solver.command(Path(problem.path), time_limit, optimising=optimising)
     finished = execute(command, time_limit + GRACE_SECONDS, _bridge_delay if solver.is_bridge else None)
-    output = parse_output(finished.stdout)
+    output = (parse_competition_output if solver.speaks_opb else parse_output)(finished.stdout)
+    if (solver.speaks_opb and finished.exit_code in ANSWER_CODES) or (
+        solver.is_bridge and finished.interrupted
+    ):
+        finished = replace(finished, exit_code=0)
     status, message = _status(finished, output, optimising)
     objective = None
     if optimising and status in ("optimal", "feasible"):
@@ -67,7 +74,7 @@ def solve(solver: Solver, problem: Problem, time_limit: float) -> Answer:
 def _bridge_delay(stdout: Path) -> float:
     with stdout.open("rb") as file:
         found = BRIDGE_TIME.search(file.read(1000))
-    return float(found[1]) if found else LONGEST_BRIDGE_SECONDS
+    return float(found[1]) + BRIDGE_GRACE_SECONDS if found else LONGEST_BRIDGE_SECONDS
 
 
 def _status(finished: Finished, output: Output, optimising: bool) -> tuple[str, str]:

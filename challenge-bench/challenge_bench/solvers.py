@@ -23,24 +23,31 @@ class Solver:
     standard_flags: tuple[str, ...]
     library: Path | None
     is_bridge: bool  # a script that builds the model for a solver, and reports that delay as `bridgeTime`
+    speaks_opb: bool = False
 
     @property
     def description(self) -> str:
         return shlex.join([self.name, *self.flags])
 
     def command(self, problem: Path, seconds: float, *, optimising: bool) -> list[str]:
-        command = [*self.executable, *self.flags]
+        limits = {"{ms}": str(round(1000 * seconds)), "{s}": f"{seconds:g}"}
+        command = [
+            re.sub(r"\{m?s\}", lambda found: limits[found[0]], w) for w in self.executable + self.flags
+        ]
         if "-s" in self.standard_flags:
             command.append("-s")
         if "-t" in self.standard_flags:
-            command += ["-t", str(round(1000 * seconds))]
+            command += ["-t", limits["{ms}"]]
         if optimising and self.id in NEED_EVERY_SOLUTION_PRINTED:
             command.append("-a")
         return [*command, str(problem)]
 
 
 def find_solvers(specifications: list[str], minizinc: MiniZinc) -> list[Solver]:
-    solvers = [_find(specification, minizinc) for specification in specifications]
+    return with_distinct_labels([_find(specification, minizinc) for specification in specifications])
+
+
+def with_distinct_labels(solvers: list[Solver]) -> list[Solver]:
     labels = [solver.label for solver in solvers]
     for label in labels:
         if labels.count(label) > 1:
@@ -48,32 +55,36 @@ def find_solvers(specifications: list[str], minizinc: MiniZinc) -> list[Solver]:
     return solvers
 
 
-def _find(specification: str, minizinc: MiniZinc) -> Solver:
-    """Resolve `[LABEL=]SOLVER [FLAG...]`."""
+def split_specification(specification: str) -> tuple[str, str, tuple[str, ...]]:
+    """The three parts of `[LABEL=]SOLVER [FLAG...]`."""
     labelled = re.fullmatch(r"([^\s=]+)=(.*)", specification)
     try:
         name, *flags = shlex.split(labelled[2] if labelled else specification)
     except ValueError:
         raise BenchError(f"'{specification}' is not of the form [LABEL=]SOLVER [FLAG...]") from None
-    configuration = minizinc.configuration(name)
-    resolved = configuration | configuration.get("extraInfo", {})
+    return labelled[1] if labelled else specification, name, tuple(flags)
+
+
+def _find(specification: str, minizinc: MiniZinc) -> Solver:
+    label, name, flags = split_specification(specification)
+    resolved = minizinc.configuration(name)
     executable = resolved.get("executable", "")
     program, *arguments = [executable] if isinstance(executable, str) else executable
     path = shutil.which(program)
     if path is None:
         raise BenchError(f"the solver {name} has no FlatZinc executable {program}".rstrip())
     return Solver(
-        label=labelled[1] if labelled else specification,
+        label=label,
         name=name,
-        flags=tuple(flags),
+        flags=flags,
         id=resolved["id"],
         executable=(path, *arguments),
         standard_flags=tuple(resolved.get("stdFlags", ())),
         library=minizinc.library_folder(resolved.get("mznlib", "")),
-        is_bridge=_is_bridge(Path(path)),
+        is_bridge=is_bridge(Path(path)),
     )
 
 
-def _is_bridge(program: Path) -> bool:
+def is_bridge(program: Path) -> bool:
     with program.open("rb") as file:
         return file.read(2) == b"#!" and b"bridgeTime" in file.read()

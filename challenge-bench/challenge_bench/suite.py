@@ -25,13 +25,14 @@ class Reference:
 @dataclass(frozen=True)
 class Instance:
     name: str
-    files: tuple[Path, ...]  # the model, then its data
+    files: tuple[Path, ...]  # the model, then its data; or an OPB file
     reference: Reference
+    is_opb: bool = False
 
 
 def read_suite(path: Path) -> list[Instance]:
     instances: dict[str, Instance] = {}
-    for row in read_table(path, ("name", "model", "goal", "known")):
+    for row in read_table(path, ("name", "goal", "known")):
         try:
             if row["name"] in instances:
                 raise ValueError("the name is used twice")
@@ -45,9 +46,11 @@ def _instance(row: dict[str, str], folder: Path) -> Instance:
     for column, allowed in (("goal", GOALS), ("known", KNOWLEDGE)):
         if row[column] not in allowed:
             raise ValueError(f"{column} is '{row[column]}', not one of {', '.join(allowed)}")
-    files = (folder / row["model"], *([folder / row["data"]] if row.get("data") else []))
+    files = tuple(folder / row[column] for column in ("file", "model", "data") if row.get(column))
+    if not (row.get("model") or row.get("file")):
+        raise ValueError("it has neither a model nor a file")
     for file in files:
         if not file.is_file():
             raise ValueError(f"there is no file {file}")
     best = int(row["best"]) if row.get("best") else None
-    return Instance(row["name"], files, Reference(row["goal"], row["known"], best))
+    return Instance(row["name"], files, Reference(row["goal"], row["known"], best), bool(row.get("file")))

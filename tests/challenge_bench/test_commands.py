@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from challenge_bench import process
 from challenge_bench.results import read_results
@@ -128,3 +130,9 @@ def test_scaling_reports_growth(bench):
     assert bench("scaling", bench.solver("a", body), "--megabytes=1", "--repeats=1") == 0
     growth = bench.out.splitlines()[-1].split("|")[4]
     assert float(growth.strip(" ×")) == pytest.approx(10, rel=0.03)
+
+
+def test_an_executable_keeps_its_arguments(bench):
+    script = str(bench.folder / "a")
+    assert bench.run(bench.solver("a", executable=[sys.executable, script, "--first"]), "--only=low") == 0
+    assert bench.calls() == ["a --first -s -t 10000"]
