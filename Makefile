@@ -50,6 +50,7 @@ lint: .venv/dev-installed
 
 build: .venv/installed
 	$(BIN)/python setup.py --quiet build_ext --inplace
+	$(BIN)/python -m compileall -q lcg flatzinc
 
 register: minizinc build
 	$(BIN)/fzn-pylcg --register $(SOLVERS)
