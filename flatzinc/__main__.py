@@ -1,4 +1,4 @@
-"""`python -m flatzinc`. MiniZinc runs this file by its path, so a checkout needs no installation."""
+"""`python -m flatzinc`. It also runs by its path, so a checkout needs no installation."""
 
 import os
 import sys

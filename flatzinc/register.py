@@ -23,15 +23,24 @@ def user_solver_folder() -> Path:
     return Path.home() / ".minizinc" / "solvers"
 
 
+def command() -> list[str]:
+    """Runs this very copy of the solver with this environment's packages, whatever is on the PATH.
+
+    MiniZinc follows the link out of a virtual environment, so the module path is spelt out. -S keeps the other
+    environment's packages from slowing the start.
+    """
+    folders = [str(PACKAGE.parent), *(folder for folder in sys.path[1:] if os.path.isabs(folder))]
+    program = f"import sys; sys.path[:] = {folders!a}; from flatzinc.cli import run; run()"
+    return [sys.executable, "-S", "-c", program]
+
+
 def configuration() -> dict[str, object]:
     library = library_folder()
     template: dict[str, object] = json.loads((library / "pylcg.msc.in").read_text(encoding="utf-8"))
     return template | {
         "version": __version__,
         "mznlib": str(library),
-        # This very copy of the solver, whether or not its command is on the PATH. MiniZinc follows the link out
-        # of a virtual environment, and -S keeps the other environment's packages from slowing the start.
-        "executable": [sys.executable, "-S", str(PACKAGE / "__main__.py")],
+        "executable": command(),
         "stdFlags": [option.flag for option in OPTIONS.values() if option.short],
         "extraFlags": [
             entry for option in OPTIONS.values() if not option.short for entry in option.minizinc_flags()
