@@ -10,7 +10,10 @@ from lcg.engine.explanation cimport Plane
 
 cdef class Brancher:
     cdef bint decide(self, Domains domains, Fact* decision) noexcept nogil:
-        """Choose a fact that is neither true nor false. False means that there is nothing left to fix."""
+        """Choose a fact that is neither true nor false. False means that there is nothing left to fix.
+
+        A brancher that has woken a propagator chooses TRUE_LITERAL, and is asked again at the next fixpoint.
+        """
         return False
 
     cdef void on_restart(self) noexcept nogil:

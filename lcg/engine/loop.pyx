@@ -7,7 +7,7 @@ from lcg.engine.activity cimport Activity
 from lcg.engine.agenda cimport Agenda
 from lcg.engine.analysis cimport Analysis
 from lcg.engine.assumptions cimport Assumptions
-from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, opposite
+from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, TRUE_LITERAL, Fact, Literal, Reason, opposite
 from lcg.engine.clauses cimport LEARNT, Clause, Clauses
 from lcg.engine.containers cimport Vector
 from lcg.engine.cycles cimport CycleDetector
@@ -71,6 +71,8 @@ cdef class Loop:
                     self.observer.on_leaf(False)
                 self.brancher.on_solution(self.domains)
                 return CONSISTENT
+            elif decision.subject == TRUE_LITERAL:
+                continue
             self.counters.nodes += 1
             self.domains.decide(decision)
             self.counters.peak_depth = max(self.counters.peak_depth, self.domains.level)

@@ -31,6 +31,7 @@ cdef class PseudoBoolean(Extension):
     cdef readonly int64_t learnt_count
 
     cdef void post(self, Plane* plane) noexcept
+    cdef void post_learnt(self, Plane* plane) noexcept
 
 
 cpdef PseudoBoolean pseudo_boolean(Engine engine)

@@ -9,6 +9,7 @@ from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Plane
 from lcg.engine.hooks cimport NO_LEVEL, Extension
 from lcg.engine.loop cimport Loop
+from lcg.engine.reduction cimport MIDDLE_GLUE
 from lcg.pb.analysis cimport GAVE_UP, CuttingPlanes
 from lcg.pb.derivation cimport Derivation
 from lcg.pb.forgetting cimport burden_of, forget_inactive
@@ -47,12 +48,14 @@ cdef class PseudoBoolean(Extension):
 
     cdef void post(self, Plane* plane) noexcept:
         """At the root. The sum of the coefficients must fit in 62 bits."""
-        drop_root_literals(self.domains, plane)
-        self.derivation.row.cover(self.domains.roles.size())
-        self.derivation.row.load(plane)
-        self.derivation.row.unload(plane)
-        saturate(plane)
+        tidy(self, plane)
         keep(self, plane, GIVEN, 0)
+
+    cdef void post_learnt(self, Plane* plane) noexcept:
+        """The same for an implied one, which stays for as long as it is used."""
+        tidy(self, plane)
+        keep(self, plane, LEARNT, MIDDLE_GLUE)
+        self.burden += burden_of(plane.terms.size())
 
     cdef bint propagate(self) noexcept nogil:
         cdef size_t seen = -1
@@ -114,6 +117,15 @@ cdef class PseudoBoolean(Extension):
     cdef void reduce(self, uint8_t* in_use) noexcept nogil:
         self.burden = forget_inactive(<Store>self.stores[LEARNT + CARDINALITY], in_use)
         self.burden += forget_inactive(<Store>self.stores[LEARNT + WEIGHTED], in_use)
+
+
+cdef void tidy(PseudoBoolean self, Plane* plane) noexcept:
+    """Leave each open variable in one saturated term."""
+    drop_root_literals(self.domains, plane)
+    self.derivation.row.cover(self.domains.roles.size())
+    self.derivation.row.load(plane)
+    self.derivation.row.unload(plane)
+    saturate(plane)
 
 
 cdef bint has_bounds(PseudoBoolean self) noexcept nogil:

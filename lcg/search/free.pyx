@@ -28,7 +28,7 @@ cdef class ActivitySearch(Brancher):
         self.objective = -1 if objective is None or objective.view.is_literal else objective.view.base
 
     def avoid(self, terms):
-        """Take the heaviest 0-1 terms first, and try each at no cost: now, and at every other restart after a solution."""
+        """Take the heaviest 0-1 terms first, and try each at no cost: now, and later at every other restart."""
         cdef Integer x
         heaviest = max([weight for weight, _ in terms], default=1)
         self.activity.admit_fresh()

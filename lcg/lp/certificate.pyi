@@ -1,0 +1,3 @@
+class Certificate:
+    conflicts: int
+    narrowings: int

@@ -1,0 +1,3 @@
+from lcg.lp.pool import Pool
+
+def cover_cuts(pool: Pool) -> None: ...

@@ -1,0 +1,42 @@
+"""The search for one solution, or for all."""
+
+from __future__ import annotations
+
+from lcg.engine.engine import SOLUTION
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from lcg.engine.handles import Atom
+    from lcg.engine.stop import Stop
+    from lcg.propagators.loader import Loader
+
+
+class Satisfaction:
+    def __init__(
+        self, loader: Loader, stop: Stop, on_solution: Callable[[], bool], *, enumerates: bool
+    ) -> None:
+        self.engine = loader.engine
+        self.stop = stop
+        self.on_solution = on_solution  # says whether more are wanted
+        self.wants_more = True
+        self.blocker = None
+        if enumerates:
+            from lcg.search.blocking import Blocker
+
+            self.blocker = Blocker(loader)
+
+    @property
+    def is_open(self) -> bool:
+        return self.wants_more and not self.engine.is_infeasible and not self.stop.due
+
+    def attempt(self, assumptions: Iterable[Atom] = (), budget: int | None = None) -> str:
+        """`Engine.solve`, which also reports and then excludes whatever solution it finds."""
+        answer = self.engine.solve(assumptions, budget)
+        if answer == SOLUTION:
+            if self.on_solution() and self.blocker:
+                self.blocker.block()
+            else:
+                self.wants_more = False
+        return answer
