@@ -28,6 +28,7 @@ kept_alive: list[object] = []
 
 
 def run() -> NoReturn:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # HiGHS imports numpy, which would start threads
     status = main(sys.argv[1:])
     os._exit(status)  # all output is flushed as it is written
 

@@ -26,8 +26,8 @@ def user_solver_folder() -> Path:
 def command() -> list[str]:
     """Runs this very copy of the solver with this environment's packages, whatever is on the PATH.
 
-    MiniZinc follows the link out of a virtual environment, so the module path is spelt out. -S keeps the other
-    environment's packages from slowing the start.
+    MiniZinc follows the link out of a virtual environment, so the module path is spelt out. -S keeps the
+    other environment's packages from slowing the start.
     """
     folders = [str(PACKAGE.parent), *(folder for folder in sys.path[1:] if os.path.isabs(folder))]
     program = f"import sys; sys.path[:] = {folders!a}; from flatzinc.cli import run; run()"

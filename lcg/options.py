@@ -29,7 +29,7 @@ class Options:
     presolve = Toggle("Simplify the model before search", True)
     strategy = Choice(
         "How to optimise; auto is hybrid for 0-1 formats, boost in free search, or else the model's search",
-        *("auto", "bnb", "core", "boost", "hybrid"),
+        *("auto", "bnb", "core", "boost", "hybrid", "ihs"),
     )
     learning = Choice(
         "What conflicts yield; auto adds cutting planes while they beat clauses",
@@ -55,6 +55,22 @@ class Options:
     probing = Toggle("Probe bounds in doubling steps", True)
     neighbourhoods = Toggle("In hybrid search, also look near the best solution", True)
     solution_guided = Toggle("Branch towards the best solution", True)
+
+    lp = Choice(
+        "Whether to use the linear relaxation; auto does in free search, while it pays", "auto", "on", "off"
+    )
+    lp_branching = Toggle("In free search, let the LP lead in turns of its own", True)
+    gomory_cuts = Toggle("Cut the LP by rounding its rows and those of its tableau", True)
+    cover_cuts = Toggle("Cut the LP by covers and cliques", True)
+    learnt_cuts = Toggle("Cut the LP by learnt constraints", True)
+
+    seeding = Toggle("Give the hitting sets each constraint over terms of the objective alone", True)
+    weight_aware_cores = Toggle("Keep assuming a term until cores have used up its weight", True)
+    optimal_hitting_sets = Toggle("Solve every hitting set to optimality", False)
+    core_shuffling = Toggle("Shrink the cores of hitting sets by shuffling their assumptions", True)
+    hitting_set_fixing = Toggle("Fix terms by the reduced costs of the hitting sets' LP", True)
+    problem_fixing = Toggle("With hitting sets, fix variables by the reduced costs of the whole LP", False)
+    abstract_cores = Toggle("With hitting sets, assume the count of terms that have one weight", False)
 
     def __init__(self, **values: object) -> None:
         for name in values.keys() - OPTIONS.keys():

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from lcg.engine.engine import CORE, SOLUTION, Engine
+from lcg.engine.engine import Engine
 from lcg.pb.extension import pseudo_boolean
 from lcg.propagators.loader import Loader
 from lcg.search.plan import plan_search
+from lcg.search.satisfaction import Satisfaction
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from lcg.engine.handles import Integer
     from lcg.engine.stop import Stop
+    from lcg.lp.turns import Turns
     from lcg.model.model import Model, Solution
     from lcg.options import Options
 
@@ -95,14 +98,25 @@ class Run:
 
     def satisfy(self) -> bool:
         plan_search(self.loader, None, free=self.is_free, solution_guided=False)
-        blocker = None
-        if self.enumerates:
-            from lcg.search.blocking import Blocker
+        search = Satisfaction(self.loader, self.stop, self.report, enumerates=self.enumerates)
+        turns = self.plan_lp(None)
+        while search.is_open:
+            if turns:
+                turns.solve(search, (), None)
+            else:
+                search.attempt()
+        self.statistics |= turns.statistics() if turns else {}
+        return self.engine.is_infeasible
 
-            blocker = Blocker(self.loader)
-        while (answer := self.engine.solve()) == SOLUTION and self.report() and blocker:
-            blocker.block()
-        return answer == CORE
+    def plan_lp(self, objective: Integer | None) -> Turns | None:
+        """`auto` leaves out the LP where the model's search rules, and where another method is the point."""
+        options = self.options
+        suits = self.is_free and not self.enumerates and (objective is None or options.strategy != "ihs")
+        if options.lp == "off" or (options.lp == "auto" and not suits):
+            return None
+        from lcg.lp.turns import Turns
+
+        return Turns(self.loader, objective, options, may_lead=self.is_free)
 
     def optimise(self) -> bool:
         from lcg.optimise.problem import Problem
@@ -116,7 +130,7 @@ class Run:
             self.loader, objective, free=self.is_free, solution_guided=options.solution_guided
         )
         progress = ProgressLog(self.log, sign) if options.verbose else lambda problem: None
-        problem = Problem(self.loader, objective, self.stop, self.report, progress)
+        problem = Problem(self.loader, objective, self.stop, self.report, progress, self.plan_lp(objective))
 
         if options.strategy == "core":
             from lcg.optimise.core_guided import core_guided
@@ -126,6 +140,10 @@ class Run:
             from lcg.optimise.hybrid import hybrid
 
             hybrid(problem, options, activity)
+        elif options.strategy == "ihs":
+            from lcg.optimise.hitting_sets import implicit_hitting_sets
+
+            implicit_hitting_sets(problem, options)
         elif options.strategy == "boost" or (options.strategy == "auto" and self.is_free):
             from lcg.optimise.boosting import boost
 
@@ -137,6 +155,7 @@ class Run:
 
         progress(problem)
         self.statistics |= problem.counts
+        self.statistics |= problem.turns.statistics() if problem.turns else {}
         if problem.upper is not None:
             self.statistics["objective"] = sign * problem.upper
         if problem.upper is not None or not problem.is_closed:

@@ -14,11 +14,11 @@ REPORT_INTERVAL = 20_000_000
 
 
 def branch_and_bound(problem: Problem, *, probing: bool, budget: int = 2**62) -> None:
-    started = problem.engine.work
+    started = problem.work
     limit = started + budget
-    while problem.is_open and (left := limit - problem.engine.work) > 0:
+    while problem.is_open and (left := limit - problem.work) > 0:
         if problem.solve(budget=min(left, REPORT_INTERVAL)) == SOLUTION and probing:
             # A probe may cost what the solution before it did, so probing never takes over the run.
-            cost = problem.engine.work - started
+            cost = problem.work - started
             probe_upper_bound(problem, max(PROBE_BUDGET, min(2 * cost, REPORT_INTERVAL)))
-            started = problem.engine.work
+            started = problem.work

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from lcg.engine.handles import Atom, Integer
     from lcg.engine.stop import Stop
+    from lcg.lp.turns import Turns
     from lcg.model.model import Solution
     from lcg.propagators.loader import Loader
 
@@ -28,6 +29,7 @@ class Problem:
         stop: Stop,
         on_solution: Callable[[], bool],
         on_progress: Callable[[Problem], None],
+        turns: Turns | None = None,
     ) -> None:
         self.loader = loader
         self.engine = loader.engine
@@ -35,6 +37,7 @@ class Problem:
         self.stop = stop
         self.on_solution = on_solution  # says whether more are wanted
         self.on_progress = on_progress
+        self.turns = turns
         self.best: Solution | None = None
         self.upper: int | None = None
         self.step = 2  # of the next probe below the upper bound
@@ -45,7 +48,8 @@ class Problem:
 
     @property
     def work(self) -> int:
-        return self.engine.work + self.bookkeeping
+        """Without that of the LP's turns."""
+        return self.engine.work + self.bookkeeping - (self.turns.spent if self.turns else 0)
 
     def after(self, work: float) -> Callable[[], bool]:
         """A test of whether that much more work has been done."""
@@ -69,6 +73,12 @@ class Problem:
         return self.wants_more and not self.is_closed and not self.stop.due
 
     def solve(self, assumptions: Iterable[Atom] = (), budget: int | None = None) -> str:
+        """`attempt`, and the LP's turns that fall due. Those ignore the assumptions."""
+        return (
+            self.turns.solve(self, assumptions, budget) if self.turns else self.attempt(assumptions, budget)
+        )
+
+    def attempt(self, assumptions: Iterable[Atom], budget: int | None) -> str:
         """`Engine.solve`, which also reports and then excludes whatever solution it finds."""
         if not self.wants_more:
             return PAUSED

@@ -27,12 +27,12 @@ class Shrinker:
         return core
 
     def can_afford(self) -> bool:
-        return self.spent < SHARE_OF_WORK * self.engine.work and self.problem.is_open
+        return self.spent < SHARE_OF_WORK * self.problem.work and self.problem.is_open
 
     def attempt(self, assumptions: Core) -> Core | None:
-        started = self.engine.work
+        started = self.problem.work
         refuted = self.problem.refutes(assumptions, ATTEMPT_BUDGET)
-        self.spent += self.engine.work - started
+        self.spent += self.problem.work - started
         return self.engine.core() if refuted else None
 
     def trim(self, core: Core) -> Core:

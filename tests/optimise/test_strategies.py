@@ -104,7 +104,10 @@ def run(model, **options):
 
 @pytest.mark.parametrize(
     ("strategy", "reformulation", "weights"),
-    [("bnb", "variable", "split"), *((s, r, w) for s in ("core", "boost", "hybrid") for r, w in REFORMULATIONS)],
+    [
+        ("bnb", "variable", "split"),
+        *((s, r, w) for s in ("core", "boost", "hybrid") for r, w in REFORMULATIONS),
+    ],
 )
 def test_every_configuration_finds_the_optimum(strategy, reformulation, weights, monkeypatch):
     monkeypatch.setattr("lcg.optimise.hybrid.FIRST_TURN", 20)
@@ -128,7 +131,7 @@ def test_every_configuration_finds_the_optimum(strategy, reformulation, weights,
             assert outcome.statistics["objectiveBound"] == outcome.statistics["objective"]
 
 
-@pytest.mark.parametrize("strategy", ["bnb", "core", "boost", "hybrid"])
+@pytest.mark.parametrize("strategy", ["bnb", "core", "boost", "hybrid", "ihs"])
 @pytest.mark.parametrize("bounds", [(0, 10**15), ()])
 def test_probing_crosses_a_wide_objective_in_few_steps(strategy, bounds):
     model = Model()
@@ -146,3 +149,23 @@ def test_the_log_ends_with_both_bounds_and_no_gap():
     _, _, lines = run(case.model, strategy="core", verbose=True)
     value = str(-optimum if case.model.maximise else optimum)
     assert lines[-1].split()[2:] == ["best", value, "bound", value, "gap", "0.0%"]
+
+
+def test_hitting_sets_find_the_optimum_under_any_switches():
+    switches = [
+        "seeding",
+        "weight_aware_cores",
+        "optimal_hitting_sets",
+        "core_shuffling",
+        "hitting_set_fixing",
+    ]
+    switches += ["problem_fixing", "abstract_cores", "probing"]
+    hitting_sets = 0
+    for case, _, optimum in solved_cases(150):
+        options = {name: case.random.random() < 0.5 for name in switches}
+        outcome, values, _ = run(case.model, strategy="ihs", **options)
+        assert outcome.complete
+        assert [-value if case.model.maximise else value for value in values[-1:]] == [optimum][: len(values)]
+        assert bool(values) == (optimum is not None)
+        hitting_sets += outcome.statistics.get("hittingSets", 0)
+    assert hitting_sets > 100

@@ -63,7 +63,7 @@ def test_pigeonhole_is_recovered_from_clauses():
 
 def test_a_long_run_forgets_inequalities_and_still_finds_the_optimum():
     problem = crafted.knapsack("strong", 30)
-    solutions, run = solve_text(problem.text(), strategy="bnb", learning="cutting-planes")
+    solutions, run = solve_text(problem.text(), strategy="bnb", learning="cutting-planes", lp="off")
     assert (solutions[-1][0], run.complete) == (problem.best, True)
     assert run.statistics["learntInequalities"] > 2000
 
