@@ -10,6 +10,13 @@ def test_the_job_shop_example(minizinc, root):
     assert "%%%mzn-stat: initTime=" in printed
 
 
+@pytest.mark.parametrize(("flags", "statistic"), [("--lp on", "lpCalls"), ("--strategy ihs", "hittingSets")])
+def test_the_registered_solver_finds_highs(minizinc, root, flags, statistic):
+    printed = minizinc((root / "examples" / "job_shop.mzn").read_text(), "-s", *flags.split()).stdout
+    assert "makespan = 17\n----------\n==========\n" in printed
+    assert f"%%%mzn-stat: {statistic}=" in printed
+
+
 def test_the_seating_example(minizinc, root):
     *plans, status = minizinc((root / "examples" / "seating.mzn").read_text(), "-a").stdout.split("-" * 10)
     assert (len(set(plans)), status) == (5, "\n==========\n")

@@ -1,8 +1,11 @@
+import math
+
 import pytest
 from challenge_bench import crafted
 from formulas import solve_text
 from optimising import minimise_sum, problem_of
 
+from lcg.engine.stop import Stop
 from lcg.lp import highs
 from lcg.lp.leader import start_leader
 from lcg.lp.rounding import round_inequality
@@ -90,3 +93,12 @@ def test_an_lp_that_never_answers_costs_only_its_budget(lp, outcome, monkeypatch
     solutions, run = solve_text(problem.text(), lp=lp, strategy="bnb")
     assert (solutions[-1][0], run.complete) == (problem.best, True)
     assert run.statistics["lpCalls"] > 0
+
+
+def test_a_stop_interrupts_the_simplex():
+    stop, size = Stop(), 50
+    simplex = highs.Simplex([-1.0] * size, [0.0] * size, [1.0] * size, stop)
+    columns = [column % size for row in range(size) for column in (row, row + 1)]
+    simplex.add_rows(range(0, 2 * size, 2), columns, [1.0] * 2 * size, [1.0] * size, [False] * size)
+    stop.request()
+    assert simplex.solve(1000, math.inf)[0] == highs.UNFINISHED
