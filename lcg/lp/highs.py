@@ -24,11 +24,16 @@ OUTCOMES = {
 CALLBACKS = highspy.cb.HighsCallbackType
 LARGEST_COUNT = 2**31 - 1
 POLL_SECONDS = 0.05
+# Up to these, the simplex asks often enough whether to stop.
+QUICK_ROWS, QUICK_NONZEROS = 2000, 200_000
 
 
 def new_solver() -> Any:
     """The compiled class, since highspy's wrapper around it takes over the callbacks."""
-    return highspy._core._Highs()
+    solver = highspy._core._Highs()
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("threads", 1)
+    return solver
 
 
 class Highs:
@@ -37,7 +42,6 @@ class Highs:
     def __init__(self, costs: Sequence[float], lowers: Sequence[float], uppers: Sequence[float]) -> None:
         self.highs = new_solver()
         self.settings: dict[str, object] = {}
-        self.configure(output_flag=False, threads=1)
         self.highs.addVars(len(costs), lowers, uppers)
         self.highs.changeColsCost(len(costs), range(len(costs)), costs)
 
@@ -53,6 +57,18 @@ class Highs:
 
         self.highs.setCallback(answer, None)
         self.highs.startCallback(moment)
+
+    def run_until(self, stop: Stop) -> None:
+        """HiGHS can go for a second without asking whether to stop, so it runs in a thread.
+
+        A stop leaves it behind, and puts an empty solver in its place.
+        """
+        thread = Thread(target=self.highs.run)
+        thread.start()
+        while thread.is_alive() and not stop.due:
+            thread.join(POLL_SECONDS)
+        if thread.is_alive():
+            self.highs = new_solver()
 
     def add_rows(
         self,
@@ -75,6 +91,7 @@ class Simplex(Highs):
         self, costs: Sequence[float], lowers: Sequence[float], uppers: Sequence[float], stop: Stop
     ) -> None:
         super().__init__(costs, lowers, uppers)
+        self.stop = stop
         self.configure(presolve="off", solver="simplex")
         self.interrupt_when(CALLBACKS.kCallbackSimplexInterrupt, lambda progress: stop.due)
 
@@ -87,7 +104,10 @@ class Simplex(Highs):
     def solve(self, pivot_budget: int, cutoff: float) -> tuple[str, int, float]:
         """The outcome, the pivots that it took, and the cost that was reached."""
         self.configure(simplex_iteration_limit=min(pivot_budget, LARGEST_COUNT), objective_bound=cutoff)
-        self.highs.run()
+        if self.highs.getNumRow() > QUICK_ROWS or self.highs.getNumNz() > QUICK_NONZEROS:
+            self.run_until(self.stop)
+        else:
+            self.highs.run()
         pivots = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
         return OUTCOMES.get(self.highs.getModelStatus(), FAILED), pivots, self.highs.getObjectiveValue()
 
@@ -128,12 +148,6 @@ class Mip(Highs):
                 or (not optimal and progress.mip_node_count > 0 and progress.mip_primal_bound < cutoff)
             ),
         )
-        # The MIP solver asks too seldom whether to stop, so a stop leaves it behind.
-        thread = Thread(target=self.highs.run)
-        thread.start()
-        while thread.is_alive() and not stop.due:
-            thread.join(POLL_SECONDS)
-        if stop.due:
-            return None
+        self.run_until(stop)
         solution = self.highs.getSolution()
         return [round(value) for value in solution.col_value] if solution.value_valid else None

@@ -1,4 +1,6 @@
 import math
+import threading
+from unittest.mock import Mock
 
 import pytest
 from challenge_bench import crafted
@@ -102,3 +104,14 @@ def test_a_stop_interrupts_the_simplex():
     simplex.add_rows(range(0, 2 * size, 2), columns, [1.0] * 2 * size, [1.0] * size, [False] * size)
     stop.request()
     assert simplex.solve(1000, math.inf)[0] == highs.UNFINISHED
+
+
+def test_a_stop_leaves_behind_a_large_lp_that_does_not_ask(monkeypatch):
+    monkeypatch.setattr(highs, "QUICK_ROWS", -1)
+    stop, release = Stop(), threading.Event()
+    simplex = highs.Simplex([1.0], [0.0], [1.0], stop)
+    simplex.highs = Mock(run=lambda: (stop.request(), release.wait()), getNumRow=lambda: 0)
+    try:
+        assert simplex.solve(1000, math.inf)[0] == highs.FAILED
+    finally:
+        release.set()
