@@ -64,6 +64,8 @@ cdef class PseudoBoolean(Extension):
         while seen != self.domains.trail.size():
             seen = self.domains.trail.size()
             for index in range(<int>STORE_COUNT):
+                if not (<Store>self.stores[index]).is_behind():
+                    continue
                 started = self.domains.work
                 if not (<Store>self.stores[index]).follow_trail():
                     return False

@@ -55,6 +55,10 @@ cdef class Store(Propagator):
         self.watches[term.literal ^ 1].push_back(Watch(number, index, term.coefficient))
         self.has_watches[term.literal ^ 1] = True
 
+    cdef inline bint is_behind(self) noexcept nogil:
+        """An empty store skips the trail. Its head is put right by the backjump before it learns."""
+        return not self.inequalities.empty() and (self.head < self.domains.trail.size() or not self.unchecked.empty())
+
     cdef inline bint is_watched(self, int32_t entry) noexcept nogil:
         return <size_t>entry < self.has_watches.size() and self.has_watches[entry]
 

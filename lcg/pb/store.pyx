@@ -46,8 +46,6 @@ cdef class Store(Propagator):
 
     cdef bint follow_trail(self) noexcept nogil:
         cdef int32_t entry
-        if self.inequalities.empty():
-            self.head = self.domains.trail.size()
         while not self.unchecked.empty():
             entry = self.unchecked.back()
             self.unchecked.pop_back()
