@@ -3,4 +3,5 @@
 
 def table(values: list[int], cells: list[int]) -> bool:
     arity = len(values)
-    return arity == 0 or any(cells[at : at + arity] == values for at in range(0, len(cells), arity))
+    rows = zip(*(cells[column::arity] for column in range(arity)), strict=True)
+    return arity == 0 or tuple(values) in rows
