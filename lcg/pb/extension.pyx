@@ -98,7 +98,7 @@ cdef class PseudoBoolean(Extension):
             self.derivation.row.unload(&self.planes.learnt)
         if (<Loop>self.loop).observer is not None:
             (<Loop>self.loop).observer.on_plane(&self.planes.learnt)
-        self.has_learnt = level < clause_level or self.planes.learnt.degree > 1
+        self.has_learnt = level < clause_level or (self.planes.learnt.degree > 1 and not self.ration.is_choosy)
         self.replaces_clause = self.has_learnt and level <= clause_level and not has_bounds(self)
         return min(level, clause_level)
 

@@ -20,6 +20,7 @@ cdef class Ration:
     def __init__(self, learning, is_zero_one):
         self.least_share = LEAST_ZERO_ONE_SHARE if is_zero_one else LEAST_SHARE
         self.learning = <Learning><int>LEARNINGS.index(learning)
+        self.is_choosy = self.learning == AUTO and not is_zero_one
         self.credit = FIRST_CREDIT
         self.strength = 0.1
 
