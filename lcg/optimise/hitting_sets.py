@@ -33,7 +33,7 @@ def implicit_hitting_sets(problem: Problem, options: Options) -> None:
     if problem.is_open and problem.engine.propagate():
         try:
             HittingSetSearch(problem, options).run()
-        except Stopped:  # while the hitting sets were being loaded
+        except Stopped:  # in the midst of work on the hitting sets
             return
 
 

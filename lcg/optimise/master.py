@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lcg.engine.engine import Engine
+from lcg.errors import Stopped
 from lcg.lp.highs import Mip
 from lcg.lp.leader import start_leader
 from lcg.lp.relaxation import relax
@@ -67,10 +68,15 @@ class Master:
             if abs(factor) == 1:
                 terms[column] = (factor, self.columns[x], shift)
         for entries, bound, is_equation in map(matrix.row, range(matrix.size[0])):
+            self.require_time()
             if all(column in terms for _, column in entries):
                 parts = [(coefficient * terms[c][0], *terms[c][1:]) for coefficient, c in entries]
                 bound += sum(coefficient * shift for coefficient, _, shift in parts)
                 self.add_row([(coefficient, column) for coefficient, column, _ in parts], bound, is_equation)
+
+    def require_time(self) -> None:
+        if self.problem.stop.due:
+            raise Stopped
 
     def add_row(self, entries: Entries, bound: int, is_equation: bool = False) -> None:
         if abs(bound) <= VALUE_LIMIT:
@@ -103,11 +109,12 @@ class Master:
         return self.cost(values) < upper
 
     def hitting_set(self, upper: int) -> list[int] | None:
-        """One that costs less than `upper`. Without one, the problem is closed or the stop is due."""
+        """One that costs less than `upper`. None closes the problem, or the stop is due. Raises Stopped."""
         cheapest = [low for low, _ in self.bounds()]
         if self.accepts(cheapest, upper):
             return cheapest
         values = self.propose(upper)
+        self.require_time()
         return values if values is not None and self.accepts(values, upper) else self.solve_exactly(upper)
 
     def propose(self, upper: int) -> list[int] | None:
@@ -134,6 +141,7 @@ class Master:
         model.objective = model.add_variable(self.problem.lower, upper - 1)
         model.add("linear_eq", [*self.weights, -1], [*variables, model.objective], -self.constant)
         for entries, bound, is_equation in self.rows:
+            self.require_time()
             kind = "linear_eq" if is_equation else "linear_le"
             model.add(kind, [coefficient for coefficient, _ in entries], [c for _, c in entries], bound)
         return Loader(model, Engine(self.options.seed, self.problem.stop))
