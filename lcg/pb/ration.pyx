@@ -11,6 +11,7 @@ cdef double GREATEST_SHARE = 0.6
 cdef double LEAST_SHARE = 0.01
 cdef double LEAST_ZERO_ONE_SHARE = 0.3  # there they often pay without jumping further
 cdef double SHARE_PER_STRENGTH = 4
+cdef double CHOOSY_DISCOUNT = 0.4  # beside integers, a further jump saves less
 cdef double MEMORY = 100  # conflicts
 cdef int64_t LONGEST_ANALYSIS = 10_000_000  # about 0.2 s, which a time limit can wait
 
@@ -21,12 +22,13 @@ cdef class Ration:
         self.least_share = LEAST_ZERO_ONE_SHARE if is_zero_one else LEAST_SHARE
         self.learning = <Learning><int>LEARNINGS.index(learning)
         self.is_choosy = self.learning == AUTO and not is_zero_one
-        self.credit = FIRST_CREDIT
+        self.credit = FIRST_CREDIT * (CHOOSY_DISCOUNT if self.is_choosy else 1)
         self.strength = 0.1
 
     cdef int64_t budget(self, int64_t work) noexcept nogil:
         """For the conflict at hand."""
         cdef double share = max(self.least_share, min(SHARE_PER_STRENGTH * self.strength, GREATEST_SHARE))
+        share *= CHOOSY_DISCOUNT if self.is_choosy else 1
         self.credit = min(self.credit + share * (work - self.settled_at), FIRST_CREDIT)
         self.settled_at = work
         self.is_resting = self.credit < (BURST if self.is_resting else 0)
