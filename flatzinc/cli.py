@@ -9,6 +9,7 @@ from flatzinc.arguments import parse_arguments
 from flatzinc.errors import UsageError
 from flatzinc.signals import stop_on_signals
 from lcg import __version__
+from lcg.engine.exhaustion import on_exhaustion
 from lcg.engine.stop import Stop
 from lcg.errors import InternalError, ModelError, Stopped
 from lcg.formats.files import read_file
@@ -25,6 +26,8 @@ BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
 
 # What a run has built. Freeing a large model takes time, and the process is about to end anyway.
 kept_alive: list[object] = []
+# What prints the best solution, if memory runs out.
+rescues: list[Callable[[], object]] = []
 
 
 def run() -> NoReturn:
@@ -65,10 +68,11 @@ def perform(action: str, paths: list[str]) -> str:
 def solve_file(path: str, options: Options) -> int:
     stop = Stop(options.time_limit)
     stop_on_signals(stop)
+    on_exhaustion(lambda: end_without_memory(path))
     try:
         return read_and_solve(path, options, stop)
     except ModelError as error:
-        log(f"{path}:{error.line}: {error}" if error.line else f"{path}: {error}")
+        log(error.located(path))
         return BAD_INPUT
     except InternalError as error:
         log(f"{path}: internal error: {error}")
@@ -76,6 +80,16 @@ def solve_file(path: str, options: Options) -> int:
     except MemoryError:
         log(f"{path}: out of memory")
         return SOLVER_FAILED
+
+
+def end_without_memory(path: str) -> NoReturn:
+    """Compiled code cannot go on after an allocation has failed."""
+    try:
+        for rescue in rescues:
+            rescue()
+    finally:
+        log(f"{path}: out of memory")
+        os._exit(SOLVER_FAILED)
 
 
 def read_and_solve(path: str, options: Options, stop: Stop) -> int:
@@ -92,15 +106,21 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
     printer = outcome = None
     try:
         require_time(stop)
-        model, output = read(text, stop, lambda line, cause: log(f"{path}:{line}: warning: {cause}"))
+        model, output = read(text, stop, lambda line, cause: log(ModelError(f"warning: {cause}", line).located(path)))
         from lcg.solver import solve
 
         printer = SolutionPrinter(model, output, options)
-        outcome = solve(model, options, stop, printer.accept, log_for(options))
+        rescues[:] = [printer.release]
+        if output.assumptions:
+            from flatzinc.assumptions import solve_assuming
+
+            outcome = solve_assuming(model, output.assumptions, options, stop, printer.accept, log_for(options))
+        else:
+            outcome = solve(model, options, stop, printer.accept, log_for(options))
     except Stopped:
         pass
     finally:
-        kept_alive.extend((printer, outcome))
+        kept_alive[:] = printer, outcome
         if printer:
             printer.release()  # even after an error, the best solution is not lost
     print_status(found=printer is not None and printer.found, complete=bool(outcome and outcome.complete))
@@ -120,14 +140,15 @@ def solve_zero_one(file_format: str, text: bytes, options: Options, stop: Stop) 
         require_time(stop)
         formula = read_formula(file_format, text, stop)
         printer = CompetitionPrinter(formula, options.wants_each_solution)
+        rescues[:] = [printer.rescue]
         outcome = solve_formula(formula, options, stop, printer.accept, log_for(options))
     except Stopped:
         pass
     except (InternalError, MemoryError):
-        if printer and printer.best:
-            printer.conclude(complete=False)
+        if printer:
+            printer.rescue()
         raise
-    kept_alive.extend((printer, outcome))
+    kept_alive[:] = printer, outcome
     code = printer.conclude(complete=bool(outcome and outcome.complete)) if printer else conclude("UNKNOWN")
     if options.statistics:
         print_comments(statistics_of(outcome, stop))

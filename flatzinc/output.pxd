@@ -16,5 +16,6 @@ cdef class Output:
     cdef Model model
     cdef string headings
     cdef Vector[Entry] entries
+    cdef readonly dict assumptions  # the name of each variable in `fzn_assume`
 
     cdef int add(self, Word name, Value value, list index_sets) except -1

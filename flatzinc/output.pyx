@@ -20,6 +20,7 @@ cdef extern from "<charconv>" namespace "std":
 cdef class Output:
     def __init__(self, Model model not None):
         self.model = model
+        self.assumptions = {}
 
     cdef int add(self, Word name, Value value, list index_sets) except -1:
         """Show a variable, or an array of them with the arguments of its `output_array`."""
@@ -36,6 +37,21 @@ cdef class Output:
         entry.heading_end, entry.value = self.headings.size(), value
         self.entries.push_back(entry)
         return 0
+
+    def variables(self):
+        """For each name, its variable or the list of them, and whether they are Boolean."""
+        cdef size_t index, heading_start = 0
+        cdef Value value
+        cdef int i
+        shown = {}
+        for index in range(self.entries.size()):
+            heading = self.headings.data()[heading_start:self.entries[index].heading_end].decode()
+            heading_start, value = self.entries[index].heading_end, self.entries[index].value
+            numbers = [self.model.items(value.run)[i] for i in range(value.run.length)]
+            shown[heading.partition(" ")[0]] = (
+                numbers if value.type.is_array else value.number, value.type.base == BOOLEANS
+            )
+        return shown
 
     def format(self, Solution solution not None):
         cdef string text

@@ -14,10 +14,16 @@ if TYPE_CHECKING:
     from lcg.engine.stop import Stop
     from lcg.model.model import Model
 
+LEADING_SPACE = 1000  # bytes, within which JSON shows its first key
+
 
 def read(raw: bytes, stop: Stop, warn: Callable[[int, str], None]) -> tuple[Model, Output]:
     """Raises ModelError or Stopped. `warn` takes a line and a message."""
     text = normalise(raw)
+    if b"".join(text[:LEADING_SPACE].split()).startswith(b'{"'):
+        from flatzinc.json_reader import read_json
+
+        return read_json(text, stop, warn)
     try:
         return scan(text, stop, warn)
     except GrammarError as error:

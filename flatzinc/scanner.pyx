@@ -7,8 +7,8 @@ from flatzinc.annotations cimport Marks, read_annotations, read_marks
 from flatzinc.constraints cimport Constraints
 from flatzinc.expressions cimport Expressions
 from flatzinc.output cimport Output
-from flatzinc.symbols cimport BOOLEANS, FLOATS, INTEGERS, SETS, Type, Value, type_name
-from flatzinc.tokens cimport Token, Tokens, Word, spelling
+from flatzinc.symbols cimport BOOLEANS, FLOATS, INTEGERS, SETS, Symbol, Type, Value, type_name
+from flatzinc.tokens cimport Token, Tokens, Word, spelling, word_is
 from lcg.engine.integers cimport MAX_VALUE
 from lcg.engine.stop cimport Stop
 from lcg.model.model cimport MEMBER, Model, Slice, Variable
@@ -32,6 +32,7 @@ def scan(bytes text, Stop stop, warn):
     except ModelError as error:
         error.line = error.line or scanner.tokens.item_line
         raise
+    scanner.name_assumptions()
     hints = HintReader(scanner.model.hints)
     for annotation in annotations:
         hints.read(annotation)
@@ -81,7 +82,28 @@ cdef class Scanner:
             self.constraints.arguments.push_back(argument)
         read_marks(self.expressions, &marks)
         self.tokens.expect(Token.SEMICOLON)
+        if word_is(name, "fzn_assume"):
+            return self.assume()
         return self.constraints.add(name, marks.consistency, self.tokens.item_line)
+
+    cdef int assume(self) except -1:
+        cdef Value* booleans = self.constraints.arguments.data()
+        cdef int i
+        if self.constraints.arguments.size() != 1 or not self.expressions.coerce(booleans, Type(BOOLEANS, True, True)):
+            raise ModelError("`fzn_assume` takes one array of var bool")
+        for i in range(booleans.run.length):
+            self.output.assumptions[self.model.items(booleans.run)[i]] = "false"  # unless it has a name
+        return 0
+
+    cdef int name_assumptions(self) except -1:
+        cdef Symbol* symbol
+        cdef size_t i
+        for i in range(self.expressions.symbols.symbols.size() if self.output.assumptions else 0, 0, -1):
+            symbol = &self.expressions.symbols.symbols[i - 1]
+            if symbol.value.type.is_variable and not symbol.value.type.is_array:
+                if symbol.value.number in self.output.assumptions:
+                    self.output.assumptions[symbol.value.number] = spelling(symbol.name)
+        return 0
 
     cdef int skip_predicate(self) except -1:
         cdef Declared parameter

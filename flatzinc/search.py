@@ -42,6 +42,12 @@ class HintReader:
                     for term, value in zip(terms, values, strict=False)
                     if isinstance(term, VariableNumber) and not isinstance(value, VariableNumber)
                 ]
+            case Annotation("relax_and_reconstruct", [list(terms), int(percentage), *start]) if (
+                all_integers(terms) and type(percentage) is int and 0 <= percentage <= 100
+            ):
+                self.hints.retained += [(int(t), percentage) for t in terms if isinstance(t, VariableNumber)]
+                for values in start[:1]:
+                    self.read(Annotation("warm_start", [terms, values]))
             case Annotation("restart_none", []):
                 self.hints.restart = RestartHint("none")
             case Annotation("restart_geometric", [float(base) | int(base), scale]) if (
@@ -74,7 +80,7 @@ class HintReader:
 
 
 KNOWN_NAMES = (
-    *("seq_search", "int_search", "bool_search", "warm_start", "warm_start_array"),
+    *("seq_search", "int_search", "bool_search", "warm_start", "warm_start_array", "relax_and_reconstruct"),
     *(f"restart_{kind}" for kind in RESTART_KINDS),
 )
 

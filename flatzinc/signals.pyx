@@ -2,20 +2,18 @@
 
 from libc.signal cimport SIGINT, SIGTERM, signal
 
-from lcg.engine.stop cimport Flag, Stop
+from lcg.engine.stop cimport Stop
 
-cdef Stop watched  # keeps `flag` alive
-cdef Flag* flag
+cdef Stop watched
 
 
 cdef void on_signal(int number) noexcept nogil:
-    flag[0] = True
+    watched.set()
     signal(number, on_signal)  # some platforms reset the handler
 
 
 def stop_on_signals(Stop stop not None):
-    global flag, watched
-    flag = &stop.flag
+    global watched
     watched = stop
     signal(SIGINT, on_signal)
     signal(SIGTERM, on_signal)

@@ -1,4 +1,35 @@
 """pylcg, a lazy clause generation solver. Only the names in `__all__` are public."""
 
-__all__ = ["__version__"]
 __version__ = "0.1.0"
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from lcg.api.model import Model
+    from lcg.api.propagator import Domains, Propagator
+    from lcg.api.reading import read
+    from lcg.api.result import Result, Solution, Status
+    from lcg.api.solver import Solver
+    from lcg.errors import ExplanationError, ModelError
+    from lcg.model.arrays import Array
+    from lcg.model.constraints import all_different, bin_packing, circuit, cumulative, global_cardinality, increasing, inverse, lex_less, mdd, no_overlap, no_overlap_2d, regular, seq_precede_chain, subcircuit, table, value_precede_chain
+    from lcg.model.expressions import BoolVar, Condition, Constraint, Expression, IntVar
+    from lcg.model.functions import all_of, among, any_of, arg_max, arg_min, count, element, maximum, minimum, nvalue
+else:
+
+    def __getattr__(name):
+        """The API imports numpy, which the command line must not wait for."""
+        for module in _MODULES if name in __all__ else ():
+            if hasattr(source := __import__(module, fromlist=[name]), name):
+                globals()[name] = getattr(source, name)
+                return globals()[name]
+        raise AttributeError(f"module 'lcg' has no attribute '{name}'")
+
+    def __dir__():
+        return __all__
+
+
+_MODULES = (
+    *("lcg.errors", "lcg.model.expressions", "lcg.model.arrays", "lcg.model.functions", "lcg.model.constraints"),
+    *("lcg.api.result", "lcg.api.propagator", "lcg.api.model", "lcg.api.solver", "lcg.api.reading"),
+)
+__all__ = ['Array', 'BoolVar', 'Condition', 'Constraint', 'Domains', 'ExplanationError', 'Expression', 'IntVar', 'Model', 'ModelError', 'Propagator', 'Result', 'Solution', 'Solver', 'Status', 'all_different', 'all_of', 'among', 'any_of', 'arg_max', 'arg_min', 'bin_packing', 'circuit', 'count', 'cumulative', 'element', 'global_cardinality', 'increasing', 'inverse', 'lex_less', 'maximum', 'mdd', 'minimum', 'no_overlap', 'no_overlap_2d', 'nvalue', 'read', 'regular', 'seq_precede_chain', 'subcircuit', 'table', 'value_precede_chain', '__version__']

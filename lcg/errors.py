@@ -8,6 +8,9 @@ class ModelError(ValueError):
         super().__init__(cause)
         self.line = line  # in the source file, or 0 where there is none
 
+    def located(self, path: str) -> str:
+        return f"{path}:{self.line}: {self}" if self.line else f"{path}: {self}"
+
 
 class InternalError(RuntimeError):
     """The solver caught itself in a mistake."""
@@ -15,3 +18,7 @@ class InternalError(RuntimeError):
 
 class Stopped(Exception):
     """The time limit or a signal came before the search began."""
+
+
+class ExplanationError(RuntimeError):
+    """A propagator that is written in Python gave a reason that does not hold up."""

@@ -19,16 +19,16 @@ class Options:
     all_solutions = Switch("Report all solutions, or each improving one when optimising", "-a")
     solution_limit = Integer("Stop after N solutions, reporting each; 0 sets no limit", 0, "-n")
     intermediate = Switch("Report each improving solution when optimising", "-i")
-    free_search = Switch("Let the solver depart from the model's search annotations", "-f")
     statistics = Switch("Print statistics", "-s")
     verbose = Switch("Log progress on standard error", "-v")
-    threads = Integer("The most threads to use; the solver uses one", 1, "-p")
+    free_search = Switch("Let the solver depart from the model's search annotations", "-f")
+    threads = Integer("Search with N threads, up to 64; enumeration uses one", 1, "-p")
     seed = Seed("The seed of all random choices", "-r")
     time_limit = Duration("Stop after MS milliseconds, reading included; 0 sets no limit", None, "-t")
 
     presolve = Toggle("Simplify the model before search", True)
     strategy = Choice(
-        "How to optimise; auto is hybrid for 0-1 formats, boost in free search, or else the model's search",
+        "How to optimise; auto is a portfolio of them all in free search, or else the model's search",
         *("auto", "bnb", "core", "boost", "hybrid", "ihs"),
     )
     learning = Choice(
@@ -36,12 +36,12 @@ class Options:
         *("auto", "clauses", "cutting-planes"),
     )
     reformulation = Choice(
-        "Whether a core merges whole variables or one slice of each; auto is slice for 0-1 formats",
+        "Whether a core merges whole variables or one slice of each; auto is slice for 0-1 models",
         *("auto", "variable", "slice"),
     )
     core_form = Choice(
         "The traced clause, or an inequality rounded for its bound or its length; "
-        "auto is cardinality for 0-1 formats",
+        "auto is cardinality for 0-1 models",
         *("auto", "traced", "cardinality", "shortest"),
     )
     counters = Choice("How the slices of a core are counted", "lazy-reified", "lazy-sum", "sum")
@@ -53,7 +53,9 @@ class Options:
     hardening = Toggle("Cap each term of the objective by the gap between the bounds", True)
     core_minimisation = Toggle("Trim and minimise cores, under a budget", True)
     probing = Toggle("Probe bounds in doubling steps", True)
-    neighbourhoods = Toggle("In hybrid search, also look near the best solution", True)
+    neighbourhoods = Toggle("In auto and hybrid, search large neighbourhoods of the best solution", True)
+    jump = Toggle("In auto, run local search on linear models", True)
+    inprocessing = Toggle("In auto, vivify and subsume learnt clauses and probe literals", True)
     solution_guided = Toggle("Branch towards the best solution", True)
 
     lp = Choice(
@@ -74,7 +76,10 @@ class Options:
 
     def __init__(self, **values: object) -> None:
         for name in values.keys() - OPTIONS.keys():
-            raise TypeError(f"there is no option `{name}`")
+            from difflib import get_close_matches
+
+            close = "".join(f" (did you mean `{other}`?)" for other in get_close_matches(name, OPTIONS, n=1))
+            raise TypeError(f"there is no option `{name}`{close}")
         for name, option in OPTIONS.items():
             value = values.get(name, option.default)
             if not option.allows(value):
@@ -89,6 +94,15 @@ class Options:
         return Options(**vars(self) | values)
 
 
+# The first option of each topic.
+TOPICS = {
+    "all_solutions": "Output",
+    "free_search": "Search",
+    "reformulation": "Cores",
+    "probing": "Better solutions and bounds",
+    "lp": "The linear relaxation",
+    "seeding": "Hitting sets",
+}
 OPTIONS: dict[str, Option[Any]] = {
     name: row for name, row in vars(Options).items() if isinstance(row, Option)
 }

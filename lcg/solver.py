@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from lcg.engine.engine import Engine
+from lcg.errors import Stopped
 from lcg.pb.extension import pseudo_boolean
 from lcg.propagators.loader import Loader
 from lcg.search.plan import plan_search
@@ -12,14 +13,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lcg.engine.handles import Integer
     from lcg.engine.stop import Stop
-    from lcg.lp.turns import Turns
     from lcg.model.model import Model, Solution
     from lcg.options import Options
 
 FEWEST_CONSTRAINTS_TO_PRESOLVE = 16  # a smaller model is solved before the passes could be imported
 PROBING_BUDGET = 2_000_000
+ZERO_ONE_DEFAULTS = {"reformulation": "slice", "core_form": "cardinality"}
 
 
 def solve(
@@ -28,11 +28,21 @@ def solve(
     stop: Stop,
     on_solution: Callable[[Solution], None],
     log: Callable[[str], None],
+    units: tuple[int, int] = (1, 0),
 ) -> Run:
-    """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search."""
-    run = Run(model, options, stop, on_solution, log)
+    """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search.
+
+    The log and the statistics multiply the objective by the first of the units, and add the second.
+    """
+    try:
+        run = Run(model, options, stop, on_solution, log)
+    except Stopped:
+        stop.raise_failure()
+        raise
     started = stop.elapsed
-    run.complete = run.satisfy() if model.objective < 0 else run.optimise()
+    is_one_search = run.enumerates or not run.is_free or options.strategy != "auto"
+    run.complete = run.satisfy() if model.objective < 0 and is_one_search else run.optimise(*units)
+    stop.raise_failure()
     run.statistics |= run.engine.statistics() | pseudo_boolean(run.engine).statistics()
     run.statistics |= {"initTime": started, "solveTime": stop.elapsed - started, "solutions": run.solutions}
     return run
@@ -50,7 +60,7 @@ class Run:
         log: Callable[[str], None],
     ) -> None:
         self.options = options
-        self.stop = stop
+        self.stop = stop.child()
         self.on_solution = on_solution
         self.log = log
         self.complete = False
@@ -59,7 +69,7 @@ class Run:
         self.enumerates = model.objective < 0 and (options.all_solutions or options.solution_limit > 1)
         hints = model.hints
         self.is_free = options.free_search or not (hints.steps or hints.restart)
-        self.engine = Engine(options.seed, stop)
+        self.engine = Engine(options.seed, self.stop)
         self.restore: Callable[[Solution], Solution] = lambda solution: solution
         self.log_size("read", model)
         if options.presolve and model.constraint_count >= FEWEST_CONSTRAINTS_TO_PRESOLVE:
@@ -67,6 +77,10 @@ class Run:
         else:
             self.loader = Loader(model, self.engine)
         pseudo_boolean(self.engine).set_learning(options.learning, self.engine.is_zero_one)
+        if self.engine.is_zero_one:
+            self.options = options.replaced(
+                **{name: value for name, value in ZERO_ONE_DEFAULTS.items() if getattr(options, name) == "auto"}
+            )
         self.log_size("loaded", self.loader.model)
 
     def log_size(self, event: str, model: Model) -> None:
@@ -86,78 +100,59 @@ class Run:
         before_loading = self.stop.elapsed
         loader = Loader(presolved.model, self.engine)
         loading = self.stop.elapsed - before_loading
-        self.statistics["failedLiterals"] = probe(self.engine, PROBING_BUDGET)
+        self.statistics["failedLiterals"], _ = probe(self.engine, PROBING_BUDGET)
         self.statistics["presolveTime"] = self.stop.elapsed - started - loading
+        if self.stop.due:
+            raise Stopped
         return loader
 
-    def report(self) -> bool:
-        """Hand over the engine's solution, and say whether more are wanted."""
-        self.on_solution(self.restore(self.loader.solution()))
+    def report(self, solution: Solution) -> bool:
+        """Hand over a solution, and say whether more are wanted."""
+        self.on_solution(self.restore(solution))
         self.solutions += 1
         return self.solutions != self.options.solution_limit
+
+    @property
+    def uses_lp(self) -> bool:
+        """`auto` leaves out the LP where the model's search rules, and where another method is the point."""
+        has_own_lp = self.options.strategy == "ihs" and self.loader.model.objective >= 0
+        suits = self.is_free and not self.enumerates and not has_own_lp
+        return self.options.lp == "on" or (self.options.lp == "auto" and suits)
 
     def satisfy(self) -> bool:
         plan_search(self.loader, None, free=self.is_free, solution_guided=False)
         search = Satisfaction(self.loader, self.stop, self.report, enumerates=self.enumerates)
-        turns = self.plan_lp(None)
-        while search.is_open:
-            if turns:
+        if self.uses_lp:
+            from lcg.lp.turns import Turns
+
+            turns = Turns(self.loader, None, self.options, may_lead=self.is_free)
+            while search.is_open:
                 turns.solve(search, (), None)
-            else:
-                search.attempt()
-        self.statistics |= turns.statistics() if turns else {}
+            self.statistics |= turns.statistics()
+        while search.is_open:
+            search.attempt()
         return self.engine.is_infeasible
 
-    def plan_lp(self, objective: Integer | None) -> Turns | None:
-        """`auto` leaves out the LP where the model's search rules, and where another method is the point."""
-        options = self.options
-        suits = self.is_free and not self.enumerates and (objective is None or options.strategy != "ihs")
-        if options.lp == "off" or (options.lp == "auto" and not suits):
-            return None
-        from lcg.lp.turns import Turns
-
-        return Turns(self.loader, objective, options, may_lead=self.is_free)
-
-    def optimise(self) -> bool:
+    def optimise(self, scale: int, offset: int) -> bool:
+        from lcg.optimise.board import Board
         from lcg.optimise.problem import Problem
-        from lcg.optimise.progress import ProgressLog
+        from lcg.optimise.strategies import run_strategy
 
-        model, options = self.loader.model, self.options
-        sign = -1 if model.maximise else 1
-        objective = self.loader.integer(model.objective)
-        objective = -objective if model.maximise else objective
-        activity = plan_search(
-            self.loader, objective, free=self.is_free, solution_guided=options.solution_guided
-        )
-        progress = ProgressLog(self.log, sign) if options.verbose else lambda problem: None
-        problem = Problem(self.loader, objective, self.stop, self.report, progress, self.plan_lp(objective))
+        model, board = self.loader.model, Board(self.report)
+        scale *= -1 if model.maximise else 1
+        if self.options.verbose and model.objective >= 0:
+            from lcg.optimise.progress import ProgressLog
 
-        if options.strategy == "core":
-            from lcg.optimise.core_guided import core_guided
-
-            core_guided(problem, options)
-        elif options.strategy == "hybrid":
-            from lcg.optimise.hybrid import hybrid
-
-            hybrid(problem, options, activity)
-        elif options.strategy == "ihs":
-            from lcg.optimise.hitting_sets import implicit_hitting_sets
-
-            implicit_hitting_sets(problem, options)
-        elif options.strategy == "boost" or (options.strategy == "auto" and self.is_free):
-            from lcg.optimise.boosting import boost
-
-            boost(problem, options)
-        else:
-            from lcg.optimise.branch_and_bound import branch_and_bound
-
-            branch_and_bound(problem, probing=options.probing and (self.is_free or options.strategy == "bnb"))
-
-        progress(problem)
-        self.statistics |= problem.counts
-        self.statistics |= problem.turns.statistics() if problem.turns else {}
-        if problem.upper is not None:
-            self.statistics["objective"] = sign * problem.upper
-        if problem.upper is not None or not problem.is_closed:
-            self.statistics["objectiveBound"] = sign * problem.lower
-        return problem.is_closed
+            board.on_progress = ProgressLog(self.log, self.stop, scale, offset)
+        # Held on to, since freeing its engines takes time that a process about to end can save.
+        self.problem = Problem(self.loader, self.options, self.stop, board, free=self.is_free)
+        run_strategy(self.problem, is_free=self.is_free, uses_lp=self.uses_lp)
+        board.on_solution = lambda solution: False  # a cycle of references would hold the engine
+        self.statistics |= self.problem.statistics()
+        if model.objective < 0:
+            return self.problem.is_closed and board.best is None
+        if board.best is not None:
+            self.statistics["objective"] = scale * board.best.value + offset
+        if board.best is not None or not self.problem.is_closed:
+            self.statistics["objectiveBound"] = scale * self.problem.lower + offset
+        return self.problem.is_closed

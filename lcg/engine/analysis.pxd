@@ -24,6 +24,7 @@ cdef class Analysis:
     cdef Reduction reduction
     cdef Nogood nogood
     cdef Minimisation minimisation
+    cdef Literal guard  # if it is the first decision, it stands in nogoods for all facts of its level
 
     # What `analyse` found. The first literal is asserted at `backjump_level`, where the second is false.
     cdef Vector[Literal] learnt

@@ -7,7 +7,7 @@ cimport cython
 from libc.stdint cimport int32_t
 
 from lcg.engine.activity cimport Activity
-from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, negate
+from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, literal_fact, negate
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport ORDER, PLAIN, Domains
 from lcg.engine.minimisation cimport Minimisation
@@ -41,6 +41,9 @@ cdef class Analysis:
         if level == 0:
             return False
         self.nogood.begin(level)
+        if self.domains.trail[self.domains.levels[0].trail] == self.guard:
+            self.nogood.add(self.reasons.locate(literal_fact(self.guard)))
+            self.nogood.floor = 1
         self.has_counted = False
         use(self, self.domains.conflict.reason)
         add_premises(self)
@@ -104,7 +107,7 @@ cdef void add_premises(Analysis self) noexcept nogil:
     for i in range(premises.size()):
         fact = premises[0][i]
         place = self.reasons.locate(fact)
-        if place.level > 0 and self.nogood.add(place):
+        if place.level > self.nogood.floor and self.nogood.add(place):
             self.activity.bump(fact.subject >> 1 if fact.subject >= 0 else variable_of(self.domains, fact))
     self.domains.work += 4 + 2 * premises.size()
     premises.clear()

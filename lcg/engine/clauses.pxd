@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint16_t
+from libc.stdint cimport int32_t, uint8_t
 
 from lcg.engine.atoms cimport Literal, Reason
 from lcg.engine.containers cimport Vector
@@ -15,7 +15,8 @@ cdef enum:
 # The first two literals are watched, and a clause that is a reason implies its first.
 cdef struct Clause:
     int32_t size
-    uint16_t glue  # the number of levels that its literals spanned when it was learnt
+    uint8_t glue  # the number of levels that its literals spanned when it was learnt
+    uint8_t is_vivified
     uint8_t origin
     uint8_t grace  # reductions that it may still sit through unused
     float activity

@@ -1,11 +1,12 @@
 """Clause storage and unit propagation with two watched literals."""
 
 cimport cython
-from libc.stdint cimport int8_t, int32_t
+from libc.stdint cimport INT32_MAX, int8_t, int32_t
 
 from lcg.engine.atoms cimport BY_CLAUSE, BY_LITERAL, Literal, Reason, negate
 from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
+from lcg.engine.memory cimport run_out_of_memory
 
 
 @cython.final
@@ -21,6 +22,8 @@ cdef class Clauses:
             self.watches[negate(literals[1])].push_back(Watch(literals[0], BINARY))
             return Reason(BY_LITERAL, negate(literals[1]))
         cdef int32_t reference = self.arena.size(), i
+        if size > INT32_MAX - HEADER_WORDS - reference:
+            run_out_of_memory()
         self.arena.resize(reference + HEADER_WORDS + size)
         cdef Clause* clause = self.at(reference)
         clause.size, clause.origin, clause.cursor = size, origin, 2

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint64_t
+from libc.stdint cimport INT32_MAX, int8_t, int32_t, int64_t, uint8_t, uint64_t
 
 from lcg.engine.atoms cimport (
     TRUE_LITERAL, Fact, Literal, Reason, Signed, View, at_least, base_at_least, bound_fact, is_on_grid,
@@ -11,6 +11,7 @@ from lcg.engine.ladder cimport Gap, Ladder, find_equals, gap_around
 cdef enum:
     NO_CHANGE = -1
     BEFORE_THE_TRAIL = -1  # the position of a root fact
+    SHORT_WALK = 16  # changes of one subject, beyond which a search takes shortcuts
 
 # What a Boolean slot stands for.
 cdef enum Role:
@@ -37,6 +38,7 @@ cdef struct Change:
     Reason reason
     Signed subject
     int32_t previous  # change of the same subject
+    int32_t shortcut  # to that one or an earlier one
     int32_t position
     int32_t level
     bint fixes
@@ -112,6 +114,7 @@ cdef class Domains:
     cdef void decide(self, Fact fact) noexcept nogil
     cdef void backtrack(self, int32_t level) noexcept nogil
     cdef void forget_root_trail(self) noexcept nogil
+    cdef int32_t latest_change(self, int32_t index, int64_t value, int32_t position) noexcept nogil
 
     cdef inline bint is_true(self, Literal literal) noexcept nogil:
         return self.truth[literal] > 0
@@ -181,9 +184,11 @@ cdef class Domains:
 
     cdef inline int32_t change_reaching(self, Signed subject, int64_t value) noexcept nogil:
         """The change that made [subject ≥ value] true, which holds now but not at the root."""
-        cdef int32_t index = self.last_change[subject]
+        cdef int32_t index = self.last_change[subject], steps = 0
         while self.changes[index].before >= value:
-            index = self.changes[index].previous
+            index, steps = self.changes[index].previous, steps + 1
+            if steps == SHORT_WALK:
+                return self.latest_change(index, value, INT32_MAX)
         return index
 
     cdef inline int32_t level_of(self, Fact fact) noexcept nogil:

@@ -14,6 +14,10 @@ from lcg.engine.atoms cimport (
 )
 from lcg.engine.integers cimport MAX_VALUE, int128, saturate
 from lcg.engine.ladder cimport Gap, Ladder, Rung, first_rung_from, rung_for
+from lcg.engine.memory cimport run_out_of_memory
+
+cdef enum:
+    MOST_BOOLEANS = 1 << 30
 
 
 @cython.final
@@ -31,6 +35,8 @@ cdef class Domains:
             self.unused.pop_back()
         else:
             boolean = self.roles.size()
+            if boolean == MOST_BOOLEANS:
+                run_out_of_memory()
             self.truth.push_back(0)
             self.truth.push_back(0)
             self.roles.push_back(role)
@@ -206,11 +212,9 @@ cdef class Domains:
     cdef void move_bound(self, Signed subject, int64_t value, Reason reason) noexcept nogil:
         """Record one change, and assign the literals that the bound passes."""
         cdef int64_t before = self.lower[subject]
-        cdef int32_t index = self.changes.size(), position = self.trail.size()
+        cdef int32_t index = self.changes.size(), position = self.trail.size(), previous = self.last_change[subject]
         cdef bint fixes = value == -self.lower[subject ^ 1]
-        self.changes.push_back(
-            Change(before, value, reason, subject, self.last_change[subject], position, self.level, fixes)
-        )
+        self.changes.push_back(Change(before, value, reason, subject, previous, previous, position, self.level, fixes))
         self.trail.push_back(~index)
         self.last_change[subject] = index
         self.lower[subject] = value
@@ -279,6 +283,28 @@ cdef class Domains:
         self.trail.clear()
         self.changes.clear()
         self.notes.clear()
+
+    cdef int32_t latest_change(self, int32_t index, int64_t value, int32_t position) noexcept nogil:
+        """Of the chain that ends at `index`, the last before `position` to start below `value`, or NO_CHANGE.
+
+        Bounds that creep leave long chains. Each search halves its path, as in union-find.
+        """
+        cdef Change* change
+        while is_too_late(self, index, value, position):
+            change = &self.changes[index]
+            if not is_too_late(self, change.shortcut, value, position):
+                index = change.previous
+                continue
+            if is_too_late(self, self.changes[change.shortcut].shortcut, value, position):
+                change.shortcut = self.changes[change.shortcut].shortcut
+            index = change.shortcut
+        return index
+
+
+cdef inline bint is_too_late(Domains domains, int32_t index, int64_t value, int32_t position) noexcept nogil:
+    return index != NO_CHANGE and (
+        domains.changes[index].before >= value or domains.changes[index].position >= position
+    )
 
 
 cdef inline void unassign(Domains domains, Literal literal) noexcept nogil:

@@ -18,6 +18,8 @@ from lcg.engine.propagator cimport Cost, Propagator
 from lcg.engine.restarts cimport Restarts
 from lcg.engine.stop cimport Stop
 
+from lcg.engine.exhaustion import guarded
+
 SOLUTION, CORE, PAUSED = ANSWERS = ("solution", "core", "paused")  # in the order of `Result`
 
 cdef Reason GIVEN = Reason(BY_DECISION, 0)
@@ -122,13 +124,12 @@ cdef class Engine:
         self.loop.brancher = brancher
         self.loop.restarts = restarts
 
-    def solve(self, assumptions=(), budget=None):
-        """Search until there is a SOLUTION or a CORE, or it is PAUSED by the budget or the stop.
+    def solve(self, assumptions=(), budget=None, conflicts=None):
+        """Search until there is a SOLUTION or a CORE, or it is PAUSED by a budget or the stop.
 
-        The budget counts deterministic work. A call with the same assumptions resumes a paused search.
+        `budget` counts deterministic work. A call with the same assumptions resumes a paused search.
         """
         cdef Vector[Fact] facts
-        cdef Result result
         if self.loop.brancher is None:
             raise RuntimeError("set_search must come before solve")
         self.assumed = list(assumptions)
@@ -136,20 +137,16 @@ cdef class Engine:
             facts.push_back(self.fact_of(<Atom?>atom))
         self.loop.backtrack(self.loop.assumptions.replace(&facts))
         self.loop.set_budget(INT64_MAX if budget is None else min(budget, INT64_MAX))
-        with nogil:
-            result = self.loop.search()
-        return ANSWERS[<int>result]
+        if conflicts is not None:
+            self.loop.failure_limit = self.loop.counters.failures + conflicts
+        return guarded(search, self.loop)
 
     def propagate(self, budget=None):
         """Go to the root and propagate there. False if that shows the problem infeasible."""
-        cdef Result result = REFUTED
         self.go_to_root()
         self.loop.set_budget(INT64_MAX if budget is None else min(budget, INT64_MAX))
-        if not self.loop.is_infeasible:
-            with nogil:
-                result = self.loop.propagate()
-        self.loop.is_infeasible = result == REFUTED
-        return result != REFUTED
+        self.loop.is_infeasible = self.loop.is_infeasible or guarded(is_refuted, self.loop)
+        return not self.loop.is_infeasible
 
     def core(self):
         """Assumptions of the last call that cannot all hold, each weakened as far as the proof allows."""
@@ -181,6 +178,10 @@ cdef class Engine:
     def work(self):
         return self.domains.work
 
+    @property
+    def failures(self):
+        return self.loop.counters.failures
+
     def statistics(self):
         counters = self.loop.counters
         return {
@@ -196,6 +197,20 @@ cdef class Engine:
             "learntLiterals": counters.learnt_literals,
             "work": self.domains.work,
         }
+
+
+def search(Loop loop):
+    cdef Result result
+    with nogil:
+        result = loop.search()
+    return ANSWERS[<int>result]
+
+
+def is_refuted(Loop loop):
+    cdef Result result
+    with nogil:
+        result = loop.propagate()
+    return result == REFUTED
 
 
 cdef void post_fact(Engine engine, Fact fact) noexcept:

@@ -1,11 +1,11 @@
 cimport cython
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport INT64_MAX, int32_t, int64_t
 
 from lcg.engine.atoms cimport (
     Fact, Literal, Signed, View, at_least, literal_fact, minus, negate,
 )
 from lcg.engine.containers cimport Vector
-from lcg.engine.domains cimport NO_CHANGE, Domains
+from lcg.engine.domains cimport NO_CHANGE, SHORT_WALK, Domains
 from lcg.engine.integers cimport int128
 
 cdef struct Weighted:
@@ -54,10 +54,13 @@ cdef class Explanation:
 
     cdef inline int64_t lower(self, Signed subject) noexcept nogil:
         cdef int64_t value = self.domains.lower[subject]
-        cdef int32_t index = self.domains.last_change[subject]
+        cdef int32_t index = self.domains.last_change[subject], steps = 0
         while index != NO_CHANGE and self.domains.changes[index].position >= self.position:
             value = self.domains.changes[index].before
-            index = self.domains.changes[index].previous
+            index, steps = self.domains.changes[index].previous, steps + 1
+            if steps == SHORT_WALK:
+                index = self.domains.latest_change(index, INT64_MAX, self.position)
+                return self.domains.root_lower[subject] if index == NO_CHANGE else self.domains.changes[index].after
         return value
 
     cdef inline int64_t lb(self, View x) noexcept nogil:

@@ -46,6 +46,7 @@ cdef class Loop:
     cdef Stop stop
     cdef bint is_infeasible  # whatever is assumed
     cdef int64_t work_limit
+    cdef int64_t failure_limit
     cdef int64_t next_poll  # the work after which to look at the limit and the clock again
     cdef Counters counters
 

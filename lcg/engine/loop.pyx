@@ -1,7 +1,7 @@
 """The search loop: propagate, learn from a conflict or decide, and again."""
 
 cimport cython
-from libc.stdint cimport INT64_MAX, UINT16_MAX, int32_t, int64_t
+from libc.stdint cimport INT64_MAX, UINT8_MAX, int32_t, int64_t
 
 from lcg.engine.activity cimport Activity
 from lcg.engine.agenda cimport Agenda
@@ -42,6 +42,7 @@ cdef class Loop:
 
     cdef void set_budget(self, int64_t budget) noexcept nogil:
         self.work_limit = self.domains.work + min(budget, INT64_MAX - self.domains.work)
+        self.failure_limit = INT64_MAX
         self.next_poll = self.domains.work
 
     cdef Result search(self) noexcept nogil:
@@ -150,6 +151,8 @@ cdef void restart(Loop self) noexcept nogil:
 cdef void learn(Loop self) noexcept nogil:
     cdef int32_t level = NO_LEVEL
     self.counters.failures += 1
+    if self.counters.failures >= self.failure_limit:
+        self.work_limit = self.next_poll = 0
     if self.observer is not None and self.domains.level > 0:
         self.observer.on_leaf(True)
     if self.domains.level > 0 and self.analysis.analyse(self.assumptions.decided.size()):
@@ -177,7 +180,7 @@ cdef void learn_clause(Loop self) noexcept nogil:
         reason = self.clauses.add(learnt.data(), learnt.size(), LEARNT)
     if reason.source == BY_CLAUSE:
         clause = self.clauses.at(reason.payload)
-        clause.glue = min(self.analysis.glue, UINT16_MAX)
+        clause.glue = min(self.analysis.glue, UINT8_MAX)
         self.reduction.bump(clause)
     if self.domains.level == self.analysis.backjump_level and not self.domains.set_true(learnt[0][0], reason):
         self.is_infeasible = True  # at the root, the extension may have assigned the literal first

@@ -112,7 +112,7 @@ cdef bint is_implied_by_reason(
 
 cdef inline bint is_implied(Minimisation self, Fact fact, int depth) noexcept nogil:
     cdef Place place = self.reasons.locate(fact)
-    if place.level == 0:
+    if place.level <= self.nogood.floor:
         return True
     cdef int mark = self.nogood.marks[place.position]
     cdef Signed subject

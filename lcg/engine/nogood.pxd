@@ -26,6 +26,7 @@ cdef class Nogood:
     cdef Vector[int32_t] touched  # positions that have been marked
     cdef Vector[int32_t] members  # after `collect`: the positions that are present, latest first
     cdef int32_t level  # of the conflict
+    cdef int32_t floor  # facts up to this level are taken for granted
     cdef int32_t pending  # facts present from that level
 
     cdef void begin(self, int32_t level) noexcept nogil

@@ -21,7 +21,7 @@ cdef class Nogood:
             self.marks.resize(self.domains.trail.size(), ABSENT)
         self.bounds.resize(self.domains.lower.size(), Bound(0, NO_CHANGE))
         self.level = level
-        self.pending = 0
+        self.floor = self.pending = 0
 
     cdef void collect(self) noexcept nogil:
         cdef size_t i

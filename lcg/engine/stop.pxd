@@ -1,13 +1,13 @@
 cimport cython
 
-cdef extern from *:
-    ctypedef int Flag "volatile int"
-
 
 @cython.final
 cdef class Stop:
-    cdef Flag flag
+    cdef int flag  # only read and written atomically
     cdef double started
     cdef double deadline
+    cdef Stop parent  # or None
+    cdef object error  # or None
 
     cdef bint is_due(self) noexcept nogil
+    cdef void set(self) noexcept nogil

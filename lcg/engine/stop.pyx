@@ -12,22 +12,54 @@ cdef extern from "<chrono>" nogil:
     """
     double monotonic_seconds()
 
+cdef extern from * nogil:
+    const int RELAXED "__ATOMIC_RELAXED"
+    int load "__atomic_load_n" (int* address, int order)
+    void store "__atomic_store_n" (int* address, int value, int order)
+
 
 @cython.final
 cdef class Stop:
-    """Falls due after `seconds`, or once `flag` is set, which a signal handler or another thread may do."""
+    """Falls due after `seconds`, or once it is set, which a signal handler or another thread may do."""
 
     def __init__(self, seconds=None):
+        self.restart(seconds)
+
+    def restart(self, seconds):
+        store(&self.flag, False, RELAXED)
+        self.error = None
         self.started = monotonic_seconds()
         self.deadline = INFINITY if seconds is None else self.started + seconds
 
+    def child(self):
+        """It falls due with this one, and can also be set alone."""
+        cdef Stop child = Stop()
+        child.started, child.deadline, child.parent = self.started, self.deadline, self
+        return child
+
     cdef bint is_due(self) noexcept nogil:
-        if not self.flag and monotonic_seconds() >= self.deadline:
-            self.flag = True
-        return self.flag
+        if load(&self.flag, RELAXED):
+            return True
+        return monotonic_seconds() >= self.deadline if self.parent is None else self.parent.is_due()
+
+    cdef void set(self) noexcept nogil:
+        store(&self.flag, True, RELAXED)
 
     def request(self):
-        self.flag = True
+        self.set()
+
+    def fail(self, error):
+        """Stop for an exception that cannot pass through the search. The first one is kept."""
+        if self.parent is not None:
+            self.parent.fail(error)
+        elif self.error is None:
+            self.error = error
+        self.set()
+
+    def raise_failure(self):
+        error, self.error = self.error, None
+        if error is not None:
+            raise error
 
     @property
     def due(self):

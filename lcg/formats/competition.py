@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from itertools import chain, islice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 EXIT_CODES = {"UNKNOWN": 0, "SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30}
 WORDS_PER_LINE = 20
+BITS_AT_ONCE = 1 << 16
 MOST_DECLARED = 2**24  # a header that declares more variables is not believed
 
 
@@ -30,7 +32,12 @@ class CompetitionPrinter:
         if self.formula.sign:
             write([f"o {self.formula.sign * self.formula.cost(solution)}"])
         if self.wants_each:
-            write(value_lines(self.formula, solution))
+            write_values(self.formula, solution)
+
+    def rescue(self) -> None:
+        """After an error, the best solution is not lost."""
+        if self.best is not None:
+            self.conclude(complete=False)
 
     def conclude(self, *, complete: bool) -> int:
         """Returns the exit code."""
@@ -38,7 +45,7 @@ class CompetitionPrinter:
             return conclude("UNSATISFIABLE" if complete else "UNKNOWN")
         code = conclude("OPTIMUM FOUND" if complete and self.formula.sign else "SATISFIABLE")
         if not self.wants_each:
-            write(value_lines(self.formula, self.best))
+            write_values(self.formula, self.best)
         return code
 
 
@@ -47,20 +54,32 @@ def conclude(status: str) -> int:
     return EXIT_CODES[status]
 
 
-def value_lines(formula: Formula, solution: Solution) -> list[str]:
-    """A numbered variable that occurs nowhere is false."""
+def write_values(formula: Formula, solution: Solution) -> None:
+    """A numbered variable that occurs nowhere is false. There may be many, so they are written piece by piece."""
     values = {name: solution[variable] for name, variable in formula.variables.items()}
     declared = formula.declared_variables if formula.declared_variables <= MOST_DECLARED else 0
     if formula.dialect == "wcnf":
-        bits = bytearray(b"0") * max(declared, *map(int, values), 0)
-        for index, value in values.items():
-            bits[int(index) - 1] += value
-        return [f"v {bits.decode()}".rstrip()]
-    values = dict.fromkeys(range(1, declared + 1), 0) | values
-    names = sorted(values, key=lambda name: (len(str(name)), name))
-    words = [f"{'' if values[name] else '-'}{name}" for name in names] + ["0"] * (formula.dialect == "cnf")
-    starts = range(0, len(words) or 1, WORDS_PER_LINE)
-    return [" ".join(["v", *words[start : start + WORDS_PER_LINE]]) for start in starts]
+        write_bits({int(index): value for index, value in values.items()}, declared)
+        return
+    others = [name for name in values if isinstance(name, str) or name > declared]
+    names = chain(range(1, declared + 1), sorted(others, key=lambda name: (len(str(name)), name)))
+    words = chain((f"{'' if values.get(name) else '-'}{name}" for name in names), ["0"] * (formula.dialect == "cnf"))
+    line = list(islice(words, WORDS_PER_LINE))
+    while True:
+        sys.stdout.buffer.write(" ".join(["v", *line]).encode() + b"\n")
+        if not (line := list(islice(words, WORDS_PER_LINE))):
+            break
+    sys.stdout.buffer.flush()
+
+
+def write_bits(values: dict[int, int], declared: int) -> None:
+    bits, written = sorted((({declared: 0} if declared > 0 else {}) | values).items()), 0
+    sys.stdout.buffer.write(b"v " if bits else b"v")
+    for index, value in bits:
+        while (zeros := min(index - 1 - written, BITS_AT_ONCE)) > 0:
+            written += sys.stdout.buffer.write(b"0" * zeros)
+        written += sys.stdout.buffer.write(b"1" if value else b"0")
+    write([""])
 
 
 def print_comments(statistics: Mapping[str, int | float]) -> None:

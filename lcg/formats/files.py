@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-import sys
+import os
 
 from lcg.errors import ModelError
 from lcg.formats.text import normalise
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lcg.engine.stop import Stop
 
 STANDARD_INPUT = "-"
 COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}  # by first bytes: the module
 COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
-FORMATS = {"fzn": "flatzinc", "opb": "opb", "pbo": "opb", "wbo": "opb", "cnf": "cnf", "wcnf": "wcnf"}
+FORMATS = {"fzn": "flatzinc", "json": "flatzinc", "opb": "opb", "pbo": "opb", "wbo": "opb", "cnf": "cnf", "wcnf": "wcnf"}
 CHUNK = 1 << 20
+LONGEST_TEXT = 2**31 - 1
+POLL_SECONDS = 0.05
 
 
 def read_file(path: str, stop: Stop) -> tuple[str, bytes]:
@@ -24,15 +28,51 @@ def read_file(path: str, stop: Stop) -> tuple[str, bytes]:
     if name.endswith(COMPRESSED_SUFFIXES):
         name = name.rpartition(".")[0]
     if name.endswith(".mzn"):
-        raise ModelError(f"this is a MiniZinc model; run `minizinc --solver pylcg {path}`")
+        from shlex import quote
+
+        raise ModelError(f"this is a MiniZinc model; run `minizinc --solver pylcg {quote(path)}`")
     if path == STANDARD_INPUT:
-        raw = sys.stdin.buffer.read()
+        raw = read_standard_input(stop)
     else:
         with open(path, "rb") as file:
-            raw = file.read()
+            require_size(os.fstat(file.fileno()).st_size)
+            raw = file.read() if os.path.isfile(path) else read_chunks(file.read, stop)
     text = unpack(raw, stop)
     text = text if stop.due else normalise(text)
     return FORMATS.get(name.rpartition(".")[2]) or format_of(text), text
+
+
+def require_size(size: int) -> None:
+    if size > LONGEST_TEXT:
+        raise ModelError(f"the text is longer than the limit of {LONGEST_TEXT} bytes")
+
+
+def read_chunks(read: Callable[[int], bytes], stop: Stop) -> bytes:
+    chunks, size = [], 0
+    while not stop.due and (chunk := read(CHUNK)):
+        require_size(size := size + len(chunk))
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def read_standard_input(stop: Stop) -> bytes:
+    """In a thread, because the writer may keep it waiting beyond the stop."""
+    from threading import Thread
+
+    texts = []
+
+    def read() -> None:
+        try:
+            texts.append(read_chunks(lambda size: os.read(0, size), stop))
+        except Exception as error:
+            stop.fail(error)
+
+    thread = Thread(target=read, daemon=True)
+    thread.start()
+    while thread.is_alive() and not stop.due:
+        thread.join(POLL_SECONDS)
+    stop.raise_failure()
+    return b"".join(texts)
 
 
 def unpack(raw: bytes, stop: Stop) -> bytes:
@@ -41,16 +81,13 @@ def unpack(raw: bytes, stop: Stop) -> bytes:
         return raw
     import io
 
-    chunks = []
     try:
         with __import__(module).open(io.BytesIO(raw)) as file:
-            while not stop.due and (chunk := file.read(CHUNK)):
-                chunks.append(chunk)
-    except MemoryError:
+            return read_chunks(file.read, stop)
+    except (MemoryError, ModelError):
         raise
     except Exception as error:  # each module has errors of its own
         raise ModelError(f"the compressed file is truncated or damaged: {error}") from None
-    return b"".join(chunks)
 
 
 def format_of(text: bytes) -> str:

@@ -12,12 +12,9 @@ if TYPE_CHECKING:
 
     from lcg.engine.stop import Stop
     from lcg.formats.formula import Formula
-    from lcg.model.model import Solution
+    from lcg.model.model import Model, Solution
     from lcg.options import Options
     from lcg.solver import Run
-
-# What `auto` means for these formats.
-DEFAULTS = {"strategy": "hybrid", "reformulation": "slice", "core_form": "cardinality"}
 
 
 def read_formula(file_format: str, text: bytes, stop: Stop) -> Formula:
@@ -33,33 +30,47 @@ def solve_formula(
     log: Callable[[str], None],
 ) -> Run:
     """Report each solution, or each improving one. The last run says whether the search is complete."""
-    options = options.replaced(
-        **{name: v for name, v in DEFAULTS.items() if getattr(options, name) == "auto"}
-    )
-    model = formula.model
     if not formula.cost_digits:
-        return solve(model, options, stop, on_solution, log)
+        return solve(formula.model, options, stop, on_solution, log)
+    if len(formula.cost_digits) == 1:
+        unit, formula.model.objective = formula.cost_digits[0]
+        units = (formula.sign * unit, formula.sign * formula.offset)
+        return solve(formula.model, options, stop, on_solution, log, units)
     best: list[Solution] = []
 
-    def improve(solution: Solution) -> None:
-        if not best or formula.cost(solution) < formula.cost(best[0]):
-            best[:] = [solution]
-            on_solution(solution)
+    def remember(solution: Solution) -> None:
+        best[:] = [solution]
+        on_solution(solution)
 
-    for place, digit in formula.cost_digits:
-        model.objective = digit
-        run = solve(model, options, stop, improve, log)
-        state_exactly(run, formula, best, place if len(formula.cost_digits) == 1 else None)
-        if not (run.complete and best):
-            break
-        model.add("linear_eq", [1], [digit], best[0][digit])
+    run = minimise_digits(formula.model, [d for _, d in formula.cost_digits], options, stop, remember, log)
+    run.statistics |= {"objective": formula.sign * formula.cost(best[0])} if best else {}
     return run
 
 
-def state_exactly(run: Run, formula: Formula, best: list[Solution], unit: int | None) -> None:
-    """Put the statistics in terms of the file's objective. Of several digits, a run bounds only one."""
-    bound = run.statistics.pop("objectiveBound", None)
-    if best:
-        run.statistics["objective"] = formula.sign * formula.cost(best[0])
-    if bound is not None and unit is not None:
-        run.statistics["objectiveBound"] = formula.sign * (formula.offset + unit * bound)
+def minimise_digits(
+    model: Model,
+    digits: list[int],
+    options: Options,
+    stop: Stop,
+    on_solution: Callable[[Solution], None],
+    log: Callable[[str], None],
+) -> Run:
+    """The most significant first."""
+    best: list[int] = []
+
+    def improve(solution: Solution) -> None:
+        values = [solution[digit] for digit in digits]
+        if not best or values < best:
+            best[:] = values
+            on_solution(solution)
+
+    model = model.copy()
+    for place, digit in enumerate(digits):
+        model.objective = digit
+        run = solve(model, options, stop, improve, log)
+        for name in ("objective", "objectiveBound"):  # which speak of one digit
+            run.statistics.pop(name, None)
+        if not (run.complete and best):
+            break
+        model.add("linear_eq", [1], [digit], best[place])
+    return run

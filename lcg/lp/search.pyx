@@ -18,6 +18,8 @@ from lcg.engine.restarts cimport Restarts
 from lcg.lp.branching cimport Branch, Branching
 from lcg.lp.matrix cimport NO_COLUMN
 from lcg.lp.program cimport Program
+from lcg.model.model cimport Solution
+from lcg.propagators.loader cimport Loader
 
 from lcg.lp import highs
 
@@ -78,6 +80,22 @@ cdef class LpSearch(Brancher):
                 if self.program.matrix.lower(column) < self.program.matrix.upper(column):
                     atoms.append(atom_of(integer_of(x), AT_LEAST if value else AT_MOST, value))
         return atoms
+
+    def disputed(self, Loader loader not None, Solution solution not None):
+        """The variables of the model whose values differ between the LP's last solution and this one."""
+        cdef int32_t column
+        cdef double base
+        cdef size_t variable
+        cdef View x
+        variables = []
+        for variable in range(loader.views.size()):
+            x = loader.views[variable]
+            column = self.program.matrix.find(x)
+            if column != NO_COLUMN and self.program.places[column] != NO_COLUMN:
+                base = x.is_literal - self.program.values[column] if x.base & 1 else self.program.values[column]
+                if abs(x.offset + x.scale * base - solution.values[variable]) > 0.05:
+                    variables.append(variable)
+        return variables
 
     @property
     def failures(self):
@@ -143,6 +161,14 @@ cdef class LpSearch(Brancher):
 
     cdef bint consult(self, Domains domains) noexcept with gil:
         """Solve the LP, and say whether its certificate has something to propagate."""
+        try:
+            return self.solve(domains)
+        except BaseException as error:
+            self.loop.stop.fail(error)
+            self.role = RESTING
+            return False
+
+    cdef bint solve(self, Domains domains) except -1:
         cdef int64_t started = domains.work, pivots = self.program.pivots
         outcome = self.program.solve(self.ration.pivot_budget)
         self.answers += 1

@@ -55,6 +55,7 @@ class Turns:
         if self.is_adaptive:
             self.due_at += ZERO_ONE_DELAY if self.engine.is_zero_one else DELAY
         self.spent = 0
+        self.is_leading = False
 
     def solve(self, search: Search, assumptions: Iterable[Atom], budget: int | None) -> str:
         """`search.attempt`, with the turns that fall due. They do not count against the budget."""
@@ -73,7 +74,9 @@ class Turns:
     def take_if_due(self, search: Search) -> None:
         started = self.engine.work
         if started >= self.due_at and search.is_open:
+            self.is_leading = True
             self.take(search)
+            self.is_leading = False
         elif self.leader is not None and not self.is_adaptive:
             self.leader.visit_root_after_clean_up(self.length)
         self.spent += self.engine.work - started

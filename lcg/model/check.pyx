@@ -232,4 +232,6 @@ cdef bint global_holds(Model model, const Constraint* constraint, const int64_t*
         else:
             numbers = [stored.items[i] for i in range(stored.length)]
         arguments.append(numbers[0] if letter in "vi" else numbers)
+    if kind is kinds.CUSTOM_KIND:
+        return bool(model.definitions[arguments[1]].holds(arguments[0]))
     return bool(getattr(import_module(f"lcg.model.checks.{kind.module}"), kind.name)(*arguments))

@@ -54,9 +54,11 @@ class RestartHint:
 
 
 class Hints:
-    __slots__ = ("restart", "steps", "warm_start")
+    __slots__ = ("restart", "retained", "steps", "warm_start")
 
     def __init__(self) -> None:
         self.steps: list[SearchStep] = []
         self.restart: RestartHint | None = None
         self.warm_start: list[tuple[int, int]] = []  # (variable, value)
+        # From `relax_and_reconstruct`: (variable, the percentage of neighbourhoods that keep its value)
+        self.retained: list[tuple[int, int]] = []

@@ -69,5 +69,8 @@ GLOBAL_KINDS = (
     Kind("element_2d", "vviiiVv", "element_2d"),  # row, column, the first of each, columns, array, result
 )
 
-KINDS = BASIC_KINDS + GLOBAL_KINDS
+# A constraint that is written in Python: its variables, and its place in `Model.definitions`.
+CUSTOM_KIND = Kind("custom", "Vi", "custom")
+
+KINDS = (*BASIC_KINDS, *GLOBAL_KINDS, CUSTOM_KIND)
 KIND_NUMBERS = {kind.name: number for number, kind in enumerate(KINDS)}

@@ -51,6 +51,7 @@ cdef class Model:
     cdef public int32_t objective  # a variable, or NO_VARIABLE
     cdef public bint maximise
     cdef public object hints
+    cdef public list definitions  # of the custom constraints
 
     cdef int32_t new_variable(self, int64_t lower, int64_t upper) except -1
     cdef int32_t constant_variable(self, int64_t value) except -1

@@ -17,6 +17,8 @@ CONSISTENCIES = ("any", "bounds", "domain")
 
 def ranges_of(values):
     """A set of integers as a flat list of sorted inclusive ranges."""
+    if isinstance(values, range) and values.step == 1:
+        return [values.start, values.stop - 1] if values else []
     flat = []
     for value in sorted(set(values)):
         if flat and flat[len(flat) - 1] == value - 1:
@@ -33,6 +35,17 @@ cdef class Model:
     def __init__(self):
         self.objective = NO_VARIABLE
         self.hints = Hints()
+        self.definitions = []
+
+    def copy(self):
+        """It shares the hints."""
+        cdef Model copy = Model()
+        copy.arguments.reserve(self.arguments.size() * 3 // 2)  # a copy is made in order to grow
+        copy.pool.reserve(self.pool.size() * 2)
+        copy.variables, copy.constraints, copy.arguments = self.variables, self.constraints, self.arguments
+        copy.pool, copy.constants, copy.definitions = self.pool, self.constants, self.definitions.copy()
+        copy.objective, copy.maximise, copy.hints = self.objective, self.maximise, self.hints
+        return copy
 
     cdef int32_t new_variable(self, int64_t lower, int64_t upper) except -1:
         """A bound beyond the range of values means that there is no bound on that side."""
@@ -80,6 +93,7 @@ cdef class Model:
         if values is not None:
             self.variables[variable].ranges = store_list(self, ranges_of(values))
         self.variables[variable].is_output = output
+        self.variables[variable].is_introduced = not output
         return variable
 
     def constant(self, value):
@@ -105,6 +119,26 @@ cdef class Model:
         constraint.control = control
         constraint.consistency = CONSISTENCIES.index(consistency)
 
+    def add_linear(self, int kind, list coefficients, list variables, int64_t constant):
+        """A quick way to add a sum that always holds. The caller vouches for the kind and the variables."""
+        cdef Slice[3] runs
+        runs[0], runs[1] = store_list(self, coefficients), store_list(self, variables)
+        runs[2] = self.store(&constant, 1)
+        self.new_constraint(kind, runs, 3)
+
+    def add_rows(self, int kind, bytes starts, bytes coefficients, bytes variables, bytes constants):
+        """The same for each row of a sparse matrix, given as arrays of 64-bit integers."""
+        cdef const int64_t* start = <const int64_t*><const char*>starts
+        cdef Slice[3] whole, runs
+        cdef int32_t row, i
+        for i, numbers in enumerate((coefficients, variables, constants)):
+            whole[i] = self.store(<const int64_t*><const char*>numbers, len(numbers) // sizeof(int64_t))
+        for row in range(whole[2].length):
+            for i in range(2):
+                runs[i] = Slice(whole[i].start + start[row], start[row + 1] - start[row])
+            runs[2] = Slice(whole[2].start + row, 1)
+            self.new_constraint(kind, runs, 3)
+
     @property
     def variable_count(self):
         return self.variables.size()
@@ -126,6 +160,24 @@ cdef class Model:
 
     def output_variables(self):
         return [variable for variable in range(self.variables.size()) if self.variables[variable].is_output]
+
+    def forget_lines(self):
+        cdef size_t number
+        for number in range(self.constraints.size()):
+            self.constraints[number].line = 0
+
+    def modelled_variables(self):
+        """Those that the modeller made, and not a compiler."""
+        cdef size_t variable
+        return [variable for variable in range(self.variables.size()) if not self.variables[variable].is_introduced]
+
+    def constraints_by_kind(self, names):
+        """The numbers of the constraints of these kinds."""
+        cdef Vector[bint] is_wanted
+        cdef size_t number
+        for kind in KINDS:
+            is_wanted.push_back(<bint>(kind.name in names))
+        return [number for number in range(self.constraints.size()) if is_wanted[self.constraints[number].kind]]
 
     def constraint(self, size_t number):
         """The kind's name, the arguments (a set as its flat ranges), the mode and the control variable."""

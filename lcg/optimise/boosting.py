@@ -26,6 +26,7 @@ def boost(problem: Problem, options: Options) -> None:
     search.run(until=end_of_phase(problem, options.core_share))
     if problem.is_open:
         search.hand_over(clipped=True)
+        problem.method = "search"
         branch_and_bound(problem, probing=options.probing)
 
 

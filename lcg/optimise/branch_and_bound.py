@@ -9,8 +9,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.optimise.problem import Problem
 
-# The engine comes back this often, so that a rising lower bound is reported.
-REPORT_INTERVAL = 20_000_000
+# The engine comes back this often, to report a rising lower bound and to hear from other threads.
+REPORT_INTERVAL = 2_000_000
+LONGEST_PROBE = 20_000_000
 
 
 def branch_and_bound(problem: Problem, *, probing: bool, budget: int = 2**62) -> None:
@@ -20,5 +21,5 @@ def branch_and_bound(problem: Problem, *, probing: bool, budget: int = 2**62) ->
         if problem.solve(budget=min(left, REPORT_INTERVAL)) == SOLUTION and probing:
             # A probe may cost what the solution before it did, so probing never takes over the run.
             cost = problem.work - started
-            probe_upper_bound(problem, max(PROBE_BUDGET, min(2 * cost, REPORT_INTERVAL)))
+            probe_upper_bound(problem, max(PROBE_BUDGET, min(2 * cost, LONGEST_PROBE)))
             started = problem.work

@@ -39,6 +39,7 @@ def core_guided(problem: Problem, options: Options) -> None:
 def start_core_guided(problem: Problem, options: Options) -> CoreGuidedSearch | None:
     """A first solution comes before any core: it shows feasibility and bounds every penalty."""
     problem.solve()
+    problem.method = "cores"
     return CoreGuidedSearch(problem, options) if problem.is_open and problem.engine.propagate() else None
 
 

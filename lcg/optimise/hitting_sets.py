@@ -30,6 +30,7 @@ GROWTH_BETWEEN_FIXINGS = 1.2  # of the number of cores, unless there is a better
 
 def implicit_hitting_sets(problem: Problem, options: Options) -> None:
     problem.solve()
+    problem.method = "hitting sets"
     if problem.is_open and problem.engine.propagate():
         try:
             HittingSetSearch(problem, options).run()

@@ -12,8 +12,8 @@ from lcg.errors import Stopped
 from lcg.lp.highs import Mip
 from lcg.lp.leader import start_leader
 from lcg.lp.relaxation import relax
-from lcg.lp.turns import Turns
 from lcg.model.model import VALUE_LIMIT, Model
+from lcg.optimise.board import Board
 from lcg.optimise.hybrid import hybrid
 from lcg.optimise.problem import Problem
 from lcg.optimise.recovery import recover_terms
@@ -148,16 +148,13 @@ class Master:
 
     def solve_exactly(self, upper: int) -> list[int] | None:
         loader = self.load(upper)
-        options = self.options.replaced(lp="on", reformulation="auto", core_form="auto")
-        cost = loader.integer(loader.model.objective)
-        activity = plan_search(loader, cost, free=True, solution_guided=True)
-        turns = Turns(loader, cost, options, may_lead=True)
-        exact = Problem(
-            loader, cost, self.problem.stop, lambda: options.optimal_hitting_sets, lambda _: None, turns
-        )
-        hybrid(exact, options, activity)
-        self.problem.raise_lower(upper if exact.best is None and exact.is_closed else exact.lower)
-        return None if exact.best is None else [exact.best[column] for column in range(len(self.subjects))]
+        options = self.options.replaced(lp="on", reformulation="auto", core_form="auto", neighbourhoods=False)
+        board = Board(lambda solution: options.optimal_hitting_sets)
+        exact = Problem(loader, options, self.problem.stop, board, free=True)
+        exact.use_lp(may_lead=True)
+        hybrid(exact)
+        self.problem.raise_lower(upper if board.best is None and exact.is_closed else exact.lower)
+        return None if board.best is None else [board.best.solution[c] for c in range(len(self.subjects))]
 
     def fix_by_reduced_costs(self, upper: int) -> None:
         """Also raises the lower bound to that of the LP."""

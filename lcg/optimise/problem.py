@@ -1,8 +1,10 @@
-"""What all strategies share: the engine, the objective, and the two bounds on it."""
+"""What the strategies on one engine share: the objective, and the two bounds on it."""
 
 from __future__ import annotations
 
 from lcg.engine.engine import CORE, PAUSED, SOLUTION
+from lcg.optimise.board import Found
+from lcg.search.plan import plan_search
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,40 +13,52 @@ if TYPE_CHECKING:
     from lcg.engine.handles import Atom, Integer
     from lcg.engine.stop import Stop
     from lcg.lp.turns import Turns
-    from lcg.model.model import Solution
+    from lcg.optimise.board import Board
+    from lcg.optimise.team import Post
+    from lcg.options import Options
     from lcg.propagators.loader import Loader
 
 
-class Problem:
-    """Minimise `objective`.
+def objective_of(loader: Loader) -> Integer:
+    """To be minimised. A model without one has a constant, so its first solution is optimal."""
+    if loader.model.objective < 0:
+        return loader.engine.new_integer(0, 0)
+    objective = loader.integer(loader.model.objective)
+    return -objective if loader.model.maximise else objective
 
-    Every solution makes the engine demand a better one. So all that is derived later, `lower` included, holds
-    for improving solutions only, and the search is over when the engine finds that there are none.
+
+class Problem:
+    """Minimise the objective of a loaded model.
+
+    Every solution on the board makes the engine demand a better one. So all that is derived later holds for
+    improving solutions only, and the search is over when the engine finds that there are none.
     """
 
-    def __init__(
-        self,
-        loader: Loader,
-        objective: Integer,
-        stop: Stop,
-        on_solution: Callable[[], bool],
-        on_progress: Callable[[Problem], None],
-        turns: Turns | None = None,
-    ) -> None:
+    def __init__(self, loader: Loader, options: Options, stop: Stop, board: Board, *, free: bool) -> None:
         self.loader = loader
         self.engine = loader.engine
-        self.objective = objective
+        self.options = options
         self.stop = stop
-        self.on_solution = on_solution  # says whether more are wanted
-        self.on_progress = on_progress
-        self.turns = turns
-        self.best: Solution | None = None
-        self.upper: int | None = None
+        self.board = board
+        self.objective = objective_of(loader)
+        self.activity = plan_search(
+            loader, self.objective, free=free, solution_guided=options.solution_guided
+        )
+        self.turns: Turns | None = None
+        self.post: Post | None = None  # to and from other threads
+        self.helpers: list[Problem] = []  # in those threads
+        self.method = "search"  # that is at work
+        self.best: Found | None = None  # which the engine has been told to improve on
         self.step = 2  # of the next probe below the upper bound
-        self.wants_more = True
         self.counts = {"cores": 0, "unitCores": 0}
-        self.proved_lower = self.engine.lower(objective)
         self.bookkeeping = 0  # what the strategies reckon their own work at
+        self.publish()
+
+    def use_lp(self, *, may_lead: bool) -> None:
+        from lcg.lp.turns import Turns
+
+        objective = self.objective if self.loader.model.objective >= 0 else None
+        self.turns = Turns(self.loader, objective, self.options, may_lead=may_lead)
 
     @property
     def work(self) -> int:
@@ -57,20 +71,23 @@ class Problem:
         return lambda: self.work >= limit
 
     @property
+    def upper(self) -> int | None:
+        return None if self.best is None else self.best.value
+
+    @property
     def lower(self) -> int:
         """No solution is better than this."""
-        lower = max(self.proved_lower, self.engine.lower(self.objective))
-        if self.upper is None:
-            return lower
-        return self.upper if self.engine.is_infeasible else min(lower, self.upper)
+        self.publish()
+        return self.board.lower
 
     @property
     def is_closed(self) -> bool:
-        return self.engine.is_infeasible or self.lower == self.upper
+        self.publish()
+        return self.board.is_closed
 
     @property
     def is_open(self) -> bool:
-        return self.wants_more and not self.is_closed and not self.stop.due
+        return self.board.wants_more and not self.is_closed and not self.stop.due
 
     def solve(self, assumptions: Iterable[Atom] = (), budget: int | None = None) -> str:
         """`attempt`, and the LP's turns that fall due. Those ignore the assumptions."""
@@ -80,22 +97,46 @@ class Problem:
 
     def attempt(self, assumptions: Iterable[Atom], budget: int | None) -> str:
         """`Engine.solve`, which also reports and then excludes whatever solution it finds."""
-        if not self.wants_more:
+        if not self.board.wants_more:
             return PAUSED
+        self.catch_up()
+        if self.post is not None:
+            self.post.exchange_if_due()
         answer = self.engine.solve(assumptions, budget)
         if answer == SOLUTION:
-            self.best = self.loader.solution()
-            self.upper = self.engine.value(self.objective)
-            self.wants_more = self.on_solution()
-            self.engine.add_clause([self.objective.at_most(self.upper - 1)])
-        self.on_progress(self)
+            found = Found(self.loader, self.objective)
+            self.board.offer(found, self.finder)
+            self.improve_on(found)
+        self.publish()
         return answer
 
     def refutes(self, assumptions: Iterable[Atom], budget: int) -> bool:
         """True if there is a core, and the problem is still open."""
         return self.solve(assumptions, budget) == CORE and not self.engine.is_infeasible
 
+    def catch_up(self) -> None:
+        """With a solution that another engine has found."""
+        best = self.board.best
+        if best is not None and (self.best is None or best.value < self.best.value):
+            self.activity.follow(best.valuation)
+            self.improve_on(best)
+
+    def improve_on(self, found: Found) -> None:
+        self.best = found
+        self.engine.add_clause([self.objective.at_most(found.value - 1)])
+
+    @property
+    def finder(self) -> str:
+        return "lp" if self.turns and self.turns.is_leading else self.method
+
     def raise_lower(self, bound: int) -> None:
-        if bound > self.proved_lower:
-            self.proved_lower = bound
-            self.on_progress(self)
+        self.board.raise_lower(bound, self.finder)
+
+    def publish(self) -> None:
+        if self.engine.is_infeasible:
+            self.board.close(self.finder)
+        elif (lower := self.engine.lower(self.objective)) > self.board.proved:
+            self.raise_lower(lower)
+
+    def statistics(self) -> dict[str, int]:
+        return self.counts | (self.turns.statistics() if self.turns else {})

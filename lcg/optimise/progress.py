@@ -1,4 +1,4 @@
-"""Logs the two bounds and the gap as they move."""
+"""Logs a table of the two bounds as they move, with the gap and the method that moved them."""
 
 from __future__ import annotations
 
@@ -6,26 +6,32 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lcg.optimise.problem import Problem
+    from lcg.engine.stop import Stop
+    from lcg.optimise.board import Board
 
-QUIET_SECONDS = 0.1  # between two lines on which only the proved bound has moved
+QUIET_SECONDS = 0.1  # between two rows in which only the proved bound has moved
+ROW = "{:>10}  {:>14}  {:>14}  {:>7}  {}"
 
 
 class ProgressLog:
-    def __init__(self, log: Callable[[str], None], sign: int) -> None:
+    def __init__(self, log: Callable[[str], None], stop: Stop, scale: int, offset: int) -> None:
+        """A user knows the objective as scale·value + offset."""
         self.log = log
-        self.sign = sign  # -1 if the model maximises
+        self.stop = stop
+        self.scale = scale
+        self.offset = offset
         self.shown: tuple[int, int | None] | None = None
         self.shown_at = 0.0
+        log(ROW.format("time", "best", "bound", "gap", "found by"))
 
-    def __call__(self, problem: Problem) -> None:
-        lower, upper, now = problem.lower, problem.upper, problem.stop.elapsed
-        if self.shown == (lower, upper) or (upper is None and problem.is_closed):
+    def __call__(self, board: Board, finder: str) -> None:
+        bound, now = self.scale * board.lower + self.offset, self.stop.elapsed
+        best = None if board.best is None else self.scale * board.best.value + self.offset
+        if self.shown == (bound, best) or (best is None and board.is_closed):
             return
-        is_minor = self.shown is not None and self.shown[1] == upper and not problem.is_closed
+        is_minor = self.shown is not None and self.shown[1] == best and not board.is_closed
         if is_minor and now < self.shown_at + QUIET_SECONDS:
             return
-        self.shown, self.shown_at = (lower, upper), now
-        best = "-" if upper is None else str(self.sign * upper)
-        gap = "-" if upper is None else f"{(upper - lower) / max(abs(upper), abs(lower), 1):.1%}"
-        self.log(f"{now:8.2f} s  best {best:>12}  bound {self.sign * lower:>12}  gap {gap:>7}")
+        self.shown, self.shown_at = (bound, best), now
+        gap = "-" if best is None else f"{abs(best - bound) / max(abs(best), abs(bound), 1):.1%}"
+        self.log(ROW.format(f"{now:.2f} s", "-" if best is None else best, bound, gap, finder))

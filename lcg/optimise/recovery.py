@@ -26,10 +26,14 @@ class Row:
 def recover_terms(loader: Loader, objective: Integer) -> tuple[list[tuple[int, Integer]], int]:
     """Positive weights, their variables and a constant, whose sum equals `objective` in every solution."""
     recovery = Recovery(loader)
-    recovery.expand_all()
-    terms = [(weight, loader.integer(variable)) for variable, weight in recovery.weights.items() if weight]
-    terms = [(weight, x) if weight > 0 else (-weight, -x) for weight, x in terms] + recovery.slacks
+    terms = [(weight, loader.integer(variable)) for variable, weight in recovery.expand_all().items()]
+    terms = [(weight, x) if weight > 0 else (-weight, -x) for weight, x in terms]
     engine = loader.engine
+    for multiple, row in recovery.inequalities:
+        slack = engine.new_integer(0, max(recovery.slack_range(row), 0))
+        addends = [(coefficient, loader.integer(other)) for other, coefficient in row.coefficients.items()]
+        require_equal(engine, [*addends, (1, slack)], row.constant)
+        terms.append((multiple, slack))
     reach = sum(weight * max(engine.upper(x), -engine.lower(x)) for weight, x in terms)
     if reach + abs(recovery.constant) > LARGEST_REACH:
         return [(1, objective)], 0
@@ -46,11 +50,12 @@ class Recovery:
         self.occurrences = Occurrences(self.model)
         self.weights = {self.model.objective: -1 if self.model.maximise else 1}
         self.constant = 0
-        self.slacks: list[tuple[int, Integer]] = []
+        self.inequalities: list[tuple[int, Row]] = []  # whose slacks are terms too, with their weights
         self.used: set[int] = set()
         self.rows: dict[int, Row] = {}
 
-    def expand_all(self) -> None:
+    def expand_all(self) -> dict[int, int]:
+        """The weight of each variable that is left."""
         waiting = [self.model.objective]
         for variable in waiting:
             lower, upper = self.bounds(variable)
@@ -63,6 +68,7 @@ class Recovery:
                     self.substitute(variable, self.row(number))
                     waiting += self.row(number).coefficients
                     break
+        return {variable: weight for variable, weight in self.weights.items() if weight}
 
     def bounds(self, variable: int) -> tuple[int, int]:
         x = self.loader.integer(variable)
@@ -133,9 +139,4 @@ class Recovery:
             self.weights[other] = self.weights.get(other, 0) + multiple * coefficient
         self.constant -= multiple * row.constant
         if not row.is_equation:
-            slack = self.engine.new_integer(0, max(self.slack_range(row), 0))
-            terms = [
-                (coefficient, self.loader.integer(other)) for other, coefficient in row.coefficients.items()
-            ]
-            require_equal(self.engine, [*terms, (1, slack)], row.constant)
-            self.slacks.append((multiple, slack))
+            self.inequalities.append((multiple, row))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lcg.engine.exhaustion import guarded
 from lcg.presolve.at_most_one import gather_cliques
 from lcg.presolve.bounds import tighten_bounds
 from lcg.presolve.cardinalities import gather_cardinalities
@@ -30,30 +31,30 @@ def presolve(model: Model, stop: Stop, *, keep_all_solutions: bool, exact_search
     The variables of the search annotations and the warm start always keep theirs, and `exact_search` also
     keeps what the annotations choose by.
     """
-    draft = Draft(model, stop)
+    draft = guarded(Draft, model, stop)
     if exact_search and any(step.variable_choice in CHOICES_BY_DEGREE for step in model.hints.steps):
-        tighten_bounds(draft)  # any other pass would change how many constraints a variable is in
+        guarded(tighten_bounds, draft)  # any other pass would change how many constraints a variable is in
         return Presolved(draft)
     simplify(draft)
     draft.protect(outputs=keep_all_solutions)
     for reduction in (remove_unused, weaken_reifications, gather_cliques, gather_cardinalities):
         if draft.may_go_on():
-            reduction(draft)
+            guarded(reduction, draft)
     return Presolved(draft)
 
 
 def simplify(draft: Draft) -> None:
     """The passes that lose no solution, for as long as they feed one another."""
-    merge_equal_variables(draft)
-    substitute(draft)
+    guarded(merge_equal_variables, draft)
+    guarded(substitute, draft)
     for _ in range(MOST_ROUNDS):
         if not draft.may_go_on():
             return
-        if tighten_bounds(draft):
-            substitute(draft)
-        reduce_coefficients(draft)
-        remove_duplicates(draft)
-        merge_equal_variables(draft)
+        if guarded(tighten_bounds, draft):
+            guarded(substitute, draft)
+        guarded(reduce_coefficients, draft)
+        guarded(remove_duplicates, draft)
+        guarded(merge_equal_variables, draft)
         if not draft.needs_substitution:
             return
-        substitute(draft)
+        guarded(substitute, draft)

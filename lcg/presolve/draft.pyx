@@ -22,13 +22,8 @@ cdef enum:
 @cython.final
 cdef class Draft:
     def __init__(self, Model original not None, Stop stop not None):
-        cdef Model model = Model()
+        cdef Model model = original.copy()
         cdef size_t variable
-        model.variables, model.constraints = original.variables, original.constraints
-        model.arguments.reserve(original.arguments.size() * 3 // 2)
-        model.pool.reserve(original.pool.size() * 2)
-        model.arguments, model.pool, model.constants = original.arguments, original.pool, original.constants
-        model.objective, model.maximise, model.hints = original.objective, original.maximise, original.hints
         self.model = model
         self.stop = stop
         self.work_limit = LEAST_BUDGET + BUDGET_PER_NUMBER * (model.pool.size() + model.constraints.size())
@@ -54,7 +49,7 @@ cdef class Draft:
         for step in self.model.hints.steps:
             for variable in step.variables:
                 self.is_protected[self.representative(variable)] = True
-        for variable, _ in self.model.hints.warm_start:
+        for variable, _ in self.model.hints.warm_start + self.model.hints.retained:
             self.is_protected[self.representative(variable)] = True
 
     cdef int poll(self) except -1:

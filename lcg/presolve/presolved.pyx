@@ -92,6 +92,7 @@ cdef object renamed_hints(Draft draft):
         variables = [renamed(draft, variable) for variable in step.variables]
         hints.steps.append(SearchStep(variables, step.variable_choice, step.value_choice))
     hints.warm_start = [(renamed(draft, variable), value) for variable, value in original.warm_start]
+    hints.retained = [(renamed(draft, variable), chance) for variable, chance in original.retained]
     return hints
 
 

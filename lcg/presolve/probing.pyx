@@ -8,41 +8,32 @@ from lcg.engine.domains cimport HANDLE, UNUSED, Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.loop cimport CONSISTENT, PAUSED, REFUTED, Result
 
-from lcg.errors import Stopped
+from lcg.search.phases import Phases
 
 
-def probe(Engine engine not None, int64_t budget):
-    """The number of failed literals, whose negations now hold at the root. Raises Stopped."""
-    cdef Domains domains = engine.domains
-    cdef Vector[uint8_t] was_negated
-    cdef Vector[int64_t] last_values
+def probe(Engine engine not None, int64_t budget, Literal first=0):
+    """The number of failed literals, whose negations now hold at the root, and the literal to go on from."""
     cdef int64_t failed
-    cdef size_t i
     engine.go_to_root()
-    was_negated = domains.was_negated
-    for i in range(domains.ladders.size()):
-        last_values.push_back(domains.ladders[i].last_value)
+    phases = Phases(engine)
     engine.loop.set_budget(budget)
     with nogil:
-        failed = probe_each_literal(engine)
-    for i in range(was_negated.size()):
-        domains.was_negated[i] = was_negated[i]
-    for i in range(last_values.size()):
-        domains.ladders[i].last_value = last_values[i]
-    if engine.loop.stop.is_due():
-        raise Stopped
-    return failed
+        failed = probe_each_literal(engine, &first)
+    phases.restore()
+    return failed, first
 
 
-cdef int64_t probe_each_literal(Engine engine) noexcept nogil:
+cdef int64_t probe_each_literal(Engine engine, Literal* first) noexcept nogil:
     cdef Vector[uint8_t] is_harmless  # implied by a probe that did not fail, so it cannot fail either
     cdef Literal literal
     cdef Result result
     cdef int64_t failed = 0
+    cdef size_t _
     if not reach_fixpoint(engine):
         return 0
     is_harmless.assign(engine.domains.truth.size(), False)
-    for literal in range(<int32_t>is_harmless.size()):
+    for _ in range(is_harmless.size()):
+        literal = first[0] = (first[0] + 1) % is_harmless.size()
         if is_harmless[literal] or not is_open(engine.domains, literal):
             continue
         engine.domains.decide(literal_fact(literal))

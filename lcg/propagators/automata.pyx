@@ -69,6 +69,7 @@ cdef Diagram post_automaton(Loader loader, const int64_t* costs):
     if word.empty() and not accepts(loader, start):
         loader.engine.post_false()
     for layer in range(word.size()):
+        diagram.require_time()
         for tail in range(diagram.reached[layer].size()):
             if not diagram.reaches(layer, tail):
                 continue

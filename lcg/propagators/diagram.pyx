@@ -12,6 +12,8 @@ from lcg.engine.containers cimport Vector, sort
 from lcg.engine.engine cimport Engine
 from lcg.propagators.values cimport encode_values, restrict_to_values
 
+from lcg.errors import Stopped
+
 cdef enum:
     DEAD = -1
 
@@ -45,7 +47,11 @@ cdef class Diagram:
                 self.reached[layer + 1].resize(head + 1)
             self.reached[layer + 1][head] = True
 
-    cdef void post(self) noexcept:
+    cdef void require_time(self) except *:
+        if self.engine.loop.stop.is_due():
+            raise Stopped
+
+    cdef void post(self) except *:
         cdef Vector[int32_t] names
         cdef Vector[Junction] tails, heads
         cdef size_t layer
@@ -55,6 +61,7 @@ cdef class Diagram:
             return
         names.push_back(0)
         for layer in reversed(range(self.word.size())):
+            self.require_time()
             rename_heads(&self.layers[layer], &names)
             merge_tails(&self.layers[layer], &names)
         count_edge(&tails, 0)
@@ -62,6 +69,7 @@ cdef class Diagram:
         for layer in range(self.word.size()):
             if self.engine.loop.is_infeasible:
                 return
+            self.require_time()
             post_layer(self, layer, first_tail, &tails, &heads)
             first_tail += tails.size()
             tails.swap(heads)

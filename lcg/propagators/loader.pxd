@@ -12,6 +12,9 @@ cdef class Loader:
     cdef readonly Model model
     cdef readonly Engine engine
     cdef Vector[View] views  # by variable of the model
+    # What every engine that loads this model numbers alike.
+    cdef readonly int32_t boolean_count
+    cdef int32_t integer_count
     cdef Constraint* constraint  # the one that is being posted
     cdef dict shared  # by module: what the constraints of a kind have in common
 

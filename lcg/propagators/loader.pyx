@@ -6,9 +6,11 @@ from libc.stdint cimport uint8_t
 from lcg.engine.containers cimport Vector
 from lcg.engine.engine cimport Engine
 from lcg.engine.handles cimport integer_of
-from lcg.model.model cimport Model, Solution
+from lcg.model.model cimport Model, Solution, Variable
 from lcg.propagators.aliases cimport choose_views
+from lcg.propagators.values cimport restrict_to_ranges
 
+from lcg.engine.exhaustion import guarded
 from lcg.errors import ModelError, Stopped
 from lcg.model.kinds import KINDS
 
@@ -16,30 +18,17 @@ from lcg.model.kinds import KINDS
 @cython.final
 cdef class Loader:
     def __init__(self, Model model not None, Engine engine not None):
-        cdef Vector[uint8_t] absorbed
-        cdef size_t number
-        cdef list posters = [None] * len(KINDS)
         self.model = model
         self.engine = engine
-        self.shared = {}
         engine.go_to_root()
-        choose_views(model, engine, &self.views, &absorbed)
-        for number in range(model.constraints.size()):
-            if engine.loop.is_infeasible:
-                break
-            if number % 64 == 0 and engine.loop.stop.is_due():
-                raise Stopped
-            if absorbed[number]:
-                continue
-            self.constraint = &model.constraints[number]
-            if posters[self.constraint.kind] is None:
-                posters[self.constraint.kind] = poster_of(KINDS[self.constraint.kind])
-            try:
-                posters[self.constraint.kind](self)
-            except ModelError as error:
-                error.line = self.constraint.line
-                raise
-        self.shared = None
+        guarded(load_all, self)
+        self.boolean_count, self.integer_count = engine.domains.roles.size(), engine.domains.ladders.size()
+
+    def extend(self, Model grown not None):
+        """Go over to a model that has further variables and constraints after those of this one."""
+        first, self.model = self.model.constraints.size(), grown
+        self.engine.go_to_root()
+        guarded(load_rest, self, first)
 
     def integer(self, size_t variable):
         if variable >= self.views.size():
@@ -54,6 +43,54 @@ cdef class Loader:
         for i in range(self.views.size()):
             solution.values[i] = self.engine.domains.lb(self.views[i])
         return solution
+
+
+def load_all(Loader loader):
+    cdef Vector[uint8_t] absorbed
+    choose_views(loader.model, loader.engine, &loader.views, &absorbed)
+    post_constraints(loader, 0, &absorbed)
+
+
+def load_rest(Loader loader, size_t first):
+    cdef Vector[uint8_t] absorbed
+    cdef Variable domain
+    while loader.views.size() < loader.model.variables.size():
+        domain = loader.model.variables[loader.views.size()]
+        loader.views.push_back(loader.engine.domains.new_integer(domain.lower, max(domain.lower, domain.upper)))
+        loader.engine.post_bounds(loader.views.back(), domain.lower, domain.upper)
+        if domain.ranges.length > 0:
+            restrict_to_ranges(
+                loader.engine, loader.views.back(), loader.model.items(domain.ranges), domain.ranges.length
+            )
+    absorbed.assign(loader.model.constraints.size(), False)
+    post_constraints(loader, first, &absorbed)
+
+
+cdef void post_constraints(Loader loader, size_t first, Vector[uint8_t]* absorbed) except *:
+    cdef list posters = [None] * len(KINDS)
+    cdef size_t number
+    loader.shared = {}
+    for number in range(first, loader.model.constraints.size()):
+        if loader.engine.loop.is_infeasible:
+            break
+        if number % 64 == 0 and is_out_of_time(loader):
+            raise Stopped
+        if absorbed[0][number]:
+            continue
+        loader.constraint = &loader.model.constraints[number]
+        if posters[loader.constraint.kind] is None:
+            posters[loader.constraint.kind] = poster_of(KINDS[loader.constraint.kind])
+        try:
+            posters[loader.constraint.kind](loader)
+        except ModelError as error:
+            error.line = loader.constraint.line
+            raise
+    loader.shared = None
+
+
+cdef bint is_out_of_time(Loader loader) noexcept:
+    with nogil:  # so that other threads are not kept waiting
+        return loader.engine.loop.stop.is_due()
 
 
 def poster_of(kind):

@@ -10,6 +10,7 @@ from lcg.engine.domains cimport HANDLE, ORDER, PLAIN, Domains, Meaning
 from lcg.engine.engine cimport Engine
 from lcg.engine.handles cimport Integer
 from lcg.engine.hooks cimport Brancher
+from lcg.search.valuation cimport Valuation
 
 
 @cython.final
@@ -42,6 +43,11 @@ cdef class ActivitySearch(Brancher):
                 if self.activity.places[x.view.base >> 1] > 0:
                     self.activity.sift_up(self.activity.places[x.view.base >> 1])
 
+    def follow(self, Valuation valuation not None):
+        """Branch towards a solution that another engine has found."""
+        if self.follows_solutions:
+            self.best_truth, self.best_lower = valuation.truth, valuation.lower
+
     def reset_phases(self, bint truth):
         """At the root."""
         self.activity.domains.was_negated.assign(self.activity.domains.was_negated.size(), not truth)
@@ -63,7 +69,7 @@ cdef class ActivitySearch(Brancher):
     cdef void on_solution(self, Domains domains) noexcept nogil:
         if not self.follows_solutions:
             return
-        if self.objective >= 0 and not self.best_lower.empty():
+        if 0 <= self.objective < <int32_t>self.best_lower.size():
             if domains.lower[self.objective] > self.best_lower[self.objective]:
                 return
         self.best_truth = domains.truth

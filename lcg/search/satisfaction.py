@@ -10,13 +10,15 @@ if TYPE_CHECKING:
 
     from lcg.engine.handles import Atom
     from lcg.engine.stop import Stop
+    from lcg.model.model import Solution
     from lcg.propagators.loader import Loader
 
 
 class Satisfaction:
     def __init__(
-        self, loader: Loader, stop: Stop, on_solution: Callable[[], bool], *, enumerates: bool
+        self, loader: Loader, stop: Stop, on_solution: Callable[[Solution], bool], *, enumerates: bool
     ) -> None:
+        self.loader = loader
         self.engine = loader.engine
         self.stop = stop
         self.on_solution = on_solution  # says whether more are wanted
@@ -35,7 +37,7 @@ class Satisfaction:
         """`Engine.solve`, which also reports and then excludes whatever solution it finds."""
         answer = self.engine.solve(assumptions, budget)
         if answer == SOLUTION:
-            if self.on_solution() and self.blocker:
+            if self.on_solution(self.loader.solution()) and self.blocker:
                 self.blocker.block()
             else:
                 self.wants_more = False

@@ -148,7 +148,8 @@ def test_the_log_ends_with_both_bounds_and_no_gap():
     case, _, optimum = next(entry for entry in solved_cases(9) if entry[2] is not None)
     _, _, lines = run(case.model, strategy="core", verbose=True)
     value = str(-optimum if case.model.maximise else optimum)
-    assert lines[-1].split()[2:] == ["best", value, "bound", value, "gap", "0.0%"]
+    assert lines[2].split() == ["time", "best", "bound", "gap", "found", "by"]
+    assert lines[-1].split()[2:] == [value, value, "0.0%", "cores"]
 
 
 def test_hitting_sets_find_the_optimum_under_any_switches():

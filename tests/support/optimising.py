@@ -2,9 +2,10 @@
 
 from lcg.engine.engine import Engine
 from lcg.engine.stop import Stop
+from lcg.optimise.board import Board
 from lcg.optimise.problem import Problem
+from lcg.options import Options
 from lcg.propagators.loader import Loader
-from lcg.search.plan import plan_search
 
 
 def minimise_sum(model, weights, variables, constant=0):
@@ -12,15 +13,13 @@ def minimise_sum(model, weights, variables, constant=0):
     model.add("linear_eq", [*weights, -1], [*variables, model.objective], -constant)
 
 
-def problem_of(model, on_progress=lambda problem: None):
+def problem_of(model, free=False, **options):
     """The problem, and the list that its solutions go to."""
     stop, solutions = Stop(), []
-    loader = Loader(model, Engine(0, stop))
-    objective = -loader.integer(model.objective) if model.maximise else loader.integer(model.objective)
-    plan_search(loader, objective, free=False, solution_guided=True)
 
-    def record():
-        solutions.append(tuple(loader.solution()))
+    def record(solution):
+        solutions.append(tuple(solution))
         return True
 
-    return Problem(loader, objective, stop, record, on_progress), solutions
+    loader = Loader(model, Engine(0, stop))
+    return Problem(loader, Options(**options), stop, Board(record), free=free), solutions

@@ -1,0 +1,1 @@
+"""The classes through which Python programs build and solve models. `lcg` exports what is public."""

@@ -1,0 +1,67 @@
+"""Reads any supported file into a model of the Python API."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lcg.api.model import Model
+from lcg.engine.stop import Stop
+from lcg.errors import ModelError
+from lcg.formats.files import read_file
+from lcg.formats.solving import read_formula
+from lcg.model.arrays import Array
+from lcg.model.expressions import BoolVar, IntVar, term
+
+if TYPE_CHECKING:
+    from lcg.formats.formula import Formula
+
+
+def read(path: str | os.PathLike[str]) -> Model:
+    """A FlatZinc, OPB, WBO, WCNF or CNF file. `variables` holds its output variables by their names."""
+    name, model = os.fspath(path), Model()
+    try:
+        file_format, text = read_file(name, Stop())
+        if file_format == "flatzinc":
+            adopt_flatzinc(model, name, text)
+        else:
+            adopt_formula(model, read_formula(file_format, text, Stop()))
+    except ModelError as error:
+        raise ModelError(error.located(name), error.line) from None
+    return model
+
+
+def adopt_flatzinc(model: Model, path: str, text: bytes) -> None:
+    from flatzinc.reader import read  # the one import against the grain: that frontend owns its format
+
+    lowering = model._lowering
+    lowering.model, output = read(
+        text, Stop(), lambda line, cause: warnings.warn(ModelError(cause, line).located(path), stacklevel=5)
+    )
+    for variable in output.assumptions:
+        lowering.model.add("clause", [variable], [])
+    for name, (numbers, is_boolean) in output.variables().items():
+        kind = BoolVar if is_boolean else IntVar
+        if isinstance(numbers, int):
+            model.variables[name] = kind(lowering, numbers, name)
+        else:
+            entries = [kind(lowering, number, f"{name}[{i}]") for i, number in enumerate(numbers)]
+            model.variables[name] = np.array(entries, dtype=object).view(Array)
+    if lowering.model.objective >= 0:
+        model._objective = IntVar(lowering, lowering.model.objective, "objective")
+
+
+def adopt_formula(model: Model, formula: Formula) -> None:
+    lowering = model._lowering
+    lowering.model = formula.model
+    model.variables = {str(name): BoolVar(lowering, v, str(name)) for name, v in formula.variables.items()}
+    if not formula.cost_digits:
+        return
+    digits = [place * IntVar(lowering, digit, None) for place, digit in formula.cost_digits]
+    model._objective = formula.sign * sum(digits, term(formula.offset))
+    unit, lowering.model.objective = formula.cost_digits[0]
+    model._units = (formula.sign * unit, formula.sign * formula.offset)
+    model._digits = [digit for _, digit in formula.cost_digits] if len(digits) > 1 else []
