@@ -13,7 +13,9 @@ JOBS = int(os.environ.get("PYLCG_BUILD_JOBS", os.cpu_count() or 1))
 COMPILE_FLAGS = ["-std=c++17", "-O2", "-g0", "-fwrapv", "-Wno-unused-function"]
 # For tests/sanitize.sh.
 SANITIZERS = os.environ.get("PYLCG_SANITIZERS")
-SANITIZER_FLAGS = [f"-fsanitize={SANITIZERS}", "-fno-sanitize-recover=all", "-Og", "-g1"] if SANITIZERS else []
+SANITIZER_FLAGS = (
+    [f"-fsanitize={SANITIZERS}", "-fno-sanitize-recover=all", "-Og", "-g1"] if SANITIZERS else []
+)
 DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,
@@ -43,7 +45,10 @@ cython_jobs = JOBS if sys.platform == "linux" and sys.version_info < (3, 14) and
 setup(
     packages=[*find_packages(include=[f"{package}*" for package in SOURCE_PACKAGES]), MINIZINC_LIBRARY],
     package_dir={MINIZINC_LIBRARY: "mzn-lib"},
-    package_data={"": ["*.pyi", "*.lark", "py.typed"], MINIZINC_LIBRARY: ["*.mzn", "*.msc.in", "experimental/assume/*.mzn"]},
+    package_data={
+        "": ["*.pyi", "*.lark", "py.typed"],
+        MINIZINC_LIBRARY: ["*.mzn", "*.msc.in", "experimental/assume/*.mzn"],
+    },
     include_package_data=False,
     ext_modules=cythonize(
         [extension(source) for source in sources],

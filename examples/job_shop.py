@@ -1,6 +1,6 @@
 """Schedules jobs on machines so that the last ends as early as it can, and draws the plan as a Gantt chart.
 
-    python examples/job_shop.py [chart.png]     # a picture needs matplotlib
+python examples/job_shop.py [chart.png]     # a picture needs matplotlib
 """
 
 import sys

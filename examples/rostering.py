@@ -12,7 +12,9 @@ anna, ben, chloe, david = shifts
 
 rules = {}
 for name, day in zip(DAYS, shifts.T, strict=True):
-    rules[f"{name} has a day shift and a night shift"] = (lcg.count(day, DAY) >= 1) & (lcg.count(day, NIGHT) == 1)
+    rules[f"{name} has a day shift and a night shift"] = (lcg.count(day, DAY) >= 1) & (
+        lcg.count(day, NIGHT) == 1
+    )
 for name, week in zip(STAFF, shifts, strict=True):
     rules[f"{name} works at most five days"] = lcg.count(week, OFF) >= 2
     rules[f"{name} has no day shift after a night"] = lcg.all_of((week[:-1] != NIGHT) | (week[1:] != DAY))

@@ -1,4 +1,4 @@
-"""MiniZinc's `assume`. The assumptions are first solved as constraints, and only a refutation looks for a core."""
+"""MiniZinc's `assume`. Assumptions are solved as constraints, and only a refutation looks for a core."""
 
 from __future__ import annotations
 

@@ -106,7 +106,9 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
     printer = outcome = None
     try:
         require_time(stop)
-        model, output = read(text, stop, lambda line, cause: log(ModelError(f"warning: {cause}", line).located(path)))
+        model, output = read(
+            text, stop, lambda line, cause: log(ModelError(f"warning: {cause}", line).located(path))
+        )
         from lcg.solver import solve
 
         printer = SolutionPrinter(model, output, options)
@@ -114,7 +116,9 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
         if output.assumptions:
             from flatzinc.assumptions import solve_assuming
 
-            outcome = solve_assuming(model, output.assumptions, options, stop, printer.accept, log_for(options))
+            outcome = solve_assuming(
+                model, output.assumptions, options, stop, printer.accept, log_for(options)
+            )
         else:
             outcome = solve(model, options, stop, printer.accept, log_for(options))
     except Stopped:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 TYPES = ("int", "bool", "float", "set of int")
-JSON_TYPES = {dict: "an object", list: "a list", str: "a string"}
+JSON_TYPES: dict[type, str] = {dict: "an object", list: "a list", str: "a string"}
 LARGEST_SET = 10**6  # if it has several ranges, since FlatZinc must then list its values
 
 
@@ -45,7 +45,7 @@ def read_json(text: bytes, stop: Stop, warn: Callable[[int, str], None]) -> tupl
     try:
         model, output = scan("\n".join(lines).encode(), stop, lambda line, cause: warn(0, cause))
     except ModelError as error:
-        cause = "a name or a value is out of place" if isinstance(error, GrammarError) else error
+        cause = "a name or a value is out of place" if isinstance(error, GrammarError) else str(error)
         raise ModelError(f"in {places[error.line]}: {cause}") from None
     model.forget_lines()
     return model, output
@@ -79,7 +79,9 @@ class Document:
 
     def items(self) -> Iterator[tuple[str, Callable[..., str], tuple[Any, ...]]]:
         """The place of each, what spells it, and from what. An alias follows what it may refer to."""
-        for entry in sorted(self.variables.items(), key=lambda pair: isinstance(pair[1], dict) and "rhs" in pair[1]):
+        for entry in sorted(
+            self.variables.items(), key=lambda pair: isinstance(pair[1], dict) and "rhs" in pair[1]
+        ):
             yield f"the variable `{entry[0]}`", self.variable, entry
         for entry in self.arrays.items():
             yield f"the array `{entry[0]}`", self.array, entry
@@ -92,7 +94,8 @@ class Document:
         if kind not in TYPES:
             raise ModelError(f"there is no type `{kind}`")
         domain = spell_set(member(fields, "domain", list)) if kind == "int" and "domain" in fields else kind
-        marks = " :: output_var" * (identifier in self.shown) + " :: var_is_introduced" * bool(fields.get("introduced"))
+        marks = " :: output_var" * (identifier in self.shown)
+        marks += " :: var_is_introduced" * bool(fields.get("introduced"))
         value = f" = {spell(fields['rhs'])}" if "rhs" in fields else ""
         return f"var {domain}: {name(identifier)}{marks}{value};"
 
@@ -119,7 +122,8 @@ def spell_solve(fields: dict[str, Any]) -> str:
         raise ModelError(f"there is no method `{method}`")
     if method != "satisfy" and "objective" not in fields:
         raise ModelError('there is no "objective"')
-    return f"solve{spell_annotations(fields)} {method} {'' if method == 'satisfy' else spell(fields['objective'])};"
+    objective = "" if method == "satisfy" else spell(fields["objective"])
+    return f"solve{spell_annotations(fields)} {method} {objective};"
 
 
 def spell_annotations(fields: dict[str, Any]) -> str:

@@ -44,7 +44,7 @@ def reference_page() -> str:
         "# Options\n\n"
         "<!-- Generated from lcg/options.py by `python -m flatzinc.manual > docs/options.md`. -->\n\n"
         f"{textwrap.indent(USAGE, '    ')}\n"
-        "`minizinc --solver pylcg` takes the same flags. In [Python](python.md) each is a keyword of `solve`,\n"
+        "`minizinc --solver pylcg` takes these too. In [Python](python.md) each is a keyword of `solve`,\n"
         f"where a switch is `True` or `False`, and `time_limit` is in seconds.\n{tables}"
     )
 

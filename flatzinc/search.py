@@ -46,8 +46,8 @@ class HintReader:
                 all_integers(terms) and type(percentage) is int and 0 <= percentage <= 100
             ):
                 self.hints.retained += [(int(t), percentage) for t in terms if isinstance(t, VariableNumber)]
-                for values in start[:1]:
-                    self.read(Annotation("warm_start", [terms, values]))
+                if start:
+                    self.read(Annotation("warm_start", [terms, start[0]]))
             case Annotation("restart_none", []):
                 self.hints.restart = RestartHint("none")
             case Annotation("restart_geometric", [float(base) | int(base), scale]) if (

@@ -11,9 +11,37 @@ if TYPE_CHECKING:
     from lcg.api.solver import Solver
     from lcg.errors import ExplanationError, ModelError
     from lcg.model.arrays import Array
-    from lcg.model.constraints import all_different, bin_packing, circuit, cumulative, global_cardinality, increasing, inverse, lex_less, mdd, no_overlap, no_overlap_2d, regular, seq_precede_chain, subcircuit, table, value_precede_chain
+    from lcg.model.constraints import (
+        all_different,
+        bin_packing,
+        circuit,
+        cumulative,
+        global_cardinality,
+        increasing,
+        inverse,
+        lex_less,
+        mdd,
+        no_overlap,
+        no_overlap_2d,
+        regular,
+        seq_precede_chain,
+        subcircuit,
+        table,
+        value_precede_chain,
+    )
     from lcg.model.expressions import BoolVar, Condition, Constraint, Expression, IntVar
-    from lcg.model.functions import all_of, among, any_of, arg_max, arg_min, count, element, maximum, minimum, nvalue
+    from lcg.model.functions import (
+        all_of,
+        among,
+        any_of,
+        arg_max,
+        arg_min,
+        count,
+        element,
+        maximum,
+        minimum,
+        nvalue,
+    )
 else:
 
     def __getattr__(name):
@@ -29,7 +57,57 @@ else:
 
 
 _MODULES = (
-    *("lcg.errors", "lcg.model.expressions", "lcg.model.arrays", "lcg.model.functions", "lcg.model.constraints"),
+    *(
+        "lcg.errors",
+        "lcg.model.expressions",
+        "lcg.model.arrays",
+        "lcg.model.functions",
+        "lcg.model.constraints",
+    ),
     *("lcg.api.result", "lcg.api.propagator", "lcg.api.model", "lcg.api.solver", "lcg.api.reading"),
 )
-__all__ = ['Array', 'BoolVar', 'Condition', 'Constraint', 'Domains', 'ExplanationError', 'Expression', 'IntVar', 'Model', 'ModelError', 'Propagator', 'Result', 'Solution', 'Solver', 'Status', 'all_different', 'all_of', 'among', 'any_of', 'arg_max', 'arg_min', 'bin_packing', 'circuit', 'count', 'cumulative', 'element', 'global_cardinality', 'increasing', 'inverse', 'lex_less', 'maximum', 'mdd', 'minimum', 'no_overlap', 'no_overlap_2d', 'nvalue', 'read', 'regular', 'seq_precede_chain', 'subcircuit', 'table', 'value_precede_chain', '__version__']
+__all__ = [
+    "Array",
+    "BoolVar",
+    "Condition",
+    "Constraint",
+    "Domains",
+    "ExplanationError",
+    "Expression",
+    "IntVar",
+    "Model",
+    "ModelError",
+    "Propagator",
+    "Result",
+    "Solution",
+    "Solver",
+    "Status",
+    "__version__",
+    "all_different",
+    "all_of",
+    "among",
+    "any_of",
+    "arg_max",
+    "arg_min",
+    "bin_packing",
+    "circuit",
+    "count",
+    "cumulative",
+    "element",
+    "global_cardinality",
+    "increasing",
+    "inverse",
+    "lex_less",
+    "maximum",
+    "mdd",
+    "minimum",
+    "no_overlap",
+    "no_overlap_2d",
+    "nvalue",
+    "read",
+    "regular",
+    "seq_precede_chain",
+    "subcircuit",
+    "table",
+    "value_precede_chain",
+]

@@ -1,4 +1,4 @@
-"""Searches that leave the engine fit for the next: all that they demand of it is assumed, and never posted."""
+"""Searches that leave the engine fit for the next: all that they demand of it is assumed, never posted."""
 
 from __future__ import annotations
 
@@ -66,7 +66,9 @@ class Incremental:
         finally:
             self.engine.add_clause([~blocks])
 
-    def minimise(self, assumptions: list[Atom], objective: Integer, report: Callable[[Solution], bool]) -> bool:
+    def minimise(
+        self, assumptions: list[Atom], objective: Integer, report: Callable[[Solution], bool]
+    ) -> bool:
         """The same. It asks for improvements in steps that double while they succeed."""
         engine, step = self.engine, 1
         if not self.find_first(assumptions):
@@ -75,7 +77,9 @@ class Incremental:
         wants_more = report(self.loader.solution())
         while wants_more and self.lower < upper:
             target = max(upper - step, self.lower)
-            answer = engine.solve([*assumptions, objective.at_most(target)], None if step == 1 else PROBE_BUDGET)
+            answer = engine.solve(
+                [*assumptions, objective.at_most(target)], None if step == 1 else PROBE_BUDGET
+            )
             if answer == SOLUTION:
                 upper = engine.value(objective)
                 wants_more = report(self.loader.solution())

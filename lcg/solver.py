@@ -79,7 +79,11 @@ class Run:
         pseudo_boolean(self.engine).set_learning(options.learning, self.engine.is_zero_one)
         if self.engine.is_zero_one:
             self.options = options.replaced(
-                **{name: value for name, value in ZERO_ONE_DEFAULTS.items() if getattr(options, name) == "auto"}
+                **{
+                    name: value
+                    for name, value in ZERO_ONE_DEFAULTS.items()
+                    if getattr(options, name) == "auto"
+                }
             )
         self.log_size("loaded", self.loader.model)
 

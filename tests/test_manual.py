@@ -29,7 +29,9 @@ def run(tmp_path_factory):
     environment = os.environ | {"MZN_SOLVER_PATH": str(folder), "PYTHONPATH": str(ROOT)}
 
     def run(*command):
-        result = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=120)
+        result = subprocess.run(
+            command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=120
+        )
         assert result.returncode in (0, 10, 20, 30), result.stderr
         return result.stdout
 
@@ -64,4 +66,6 @@ def test_the_roster(run):
 
 
 def test_the_custom_propagator(run):
-    assert re.fullmatch(r"optimal: masts at .*, 11 km .*\n", run(sys.executable, "examples/custom_propagator.py"))
+    assert re.fullmatch(
+        r"optimal: masts at .*, 11 km .*\n", run(sys.executable, "examples/custom_propagator.py")
+    )

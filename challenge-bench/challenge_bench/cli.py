@@ -51,6 +51,7 @@ def _parser() -> ArgumentParser:
     _time_limit(run, 10)
     run.add_argument("--results", type=Path, metavar="FILE", help="default: bench-results/TABLE.jsonl")
     run.add_argument("--rerun", action="append", default=[], metavar="LABEL", help="replace its answers")
+    run.add_argument("--scheduler", metavar="ADDRESS", help="run the solvers on this Dask cluster")
 
     command("flatten", commands.flatten, "fill the cache and list the FlatZinc files", *suite)
     generate = command("generate", commands.generate, "write crafted OPB files and their suite table")

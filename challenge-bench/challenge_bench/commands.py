@@ -1,9 +1,11 @@
 """What each command does. Each returns whether all was well."""
 
 from argparse import Namespace
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 
+from challenge_bench.cluster import Cluster
 from challenge_bench.conformance import check_conformance, read_cases
 from challenge_bench.crafted import write_suite
 from challenge_bench.errors import BenchError
@@ -28,9 +30,11 @@ def run(options: Namespace) -> bool:
     settings = Settings(options.time_limit, options.library, version)
     labels = [solver.label for solver in solvers]
     _require_label(options.baseline, labels)
-    with recording(path, settings) as recorder:
+    with ExitStack() as stack:
+        cluster = stack.enter_context(closing(Cluster(options.scheduler))) if options.scheduler else None
+        recorder = stack.enter_context(recording(path, settings))
         introduce_solvers(recorder, solvers, options.rerun)
-        run_missing(recorder, instances, solvers, source, options.jobs)
+        run_missing(recorder, instances, solvers, source, cluster or options.jobs)
     results = recorder.results.restricted([instance.name for instance in instances], labels)
     results.references.update((instance.name, instance.reference) for instance in instances)
     return _print_report(results, options)
@@ -95,11 +99,11 @@ def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattene
     source: Flattener | Unpacker
     if any(instance.is_opb for instance in suite):
         solvers = with_distinct_labels([command_solver(specification) for specification in options.solver])
-        source = Unpacker(options.cache)
+        source = Unpacker(options.cache.absolute())
     else:
         minizinc = MiniZinc(options.minizinc)
         solvers = find_solvers(options.solver, minizinc)
-        source = Flattener(minizinc, options.cache, options.flatten_limit, options.jobs)
+        source = Flattener(minizinc, options.cache.absolute(), options.flatten_limit, options.jobs)
     if options.library == "std":
         solvers = [replace(solver, library=None) for solver in solvers]
     if options.using or options.linear_objective:

@@ -16,20 +16,21 @@ CORE_GUIDED_CP = [
 
 # Devriendt et al., Cutting to the Core of Pseudo-Boolean Optimization (2021), Table 1.
 CORE_GUIDED_PB = [
-    "hybrid=pylcg --lp off",
-    "clausal-cores=pylcg --lp off --core-form shortest",
-    "non-lazy=pylcg --lp off --counters sum",
+    "hybrid=pylcg --lp off --strategy hybrid",
+    "clausal-cores=pylcg --lp off --strategy hybrid --core-form shortest",
+    "non-lazy=pylcg --lp off --strategy hybrid --counters sum",
     "core-guided=pylcg --lp off --strategy core",
     "boosted=pylcg --lp off --strategy boost",
     "linear-search=pylcg --lp off --strategy bnb",
 ]
 
 # Devriendt, Gleixner and Nordström, Learn to Relax (2021), section 4.
+ASSISTING_LP = "pylcg --strategy hybrid --lp on --no-lp-branching --no-cover-cuts"
 LP_IN_PB = [
-    "lp=pylcg --lp on --no-lp-branching --no-cover-cuts --no-gomory-cuts --no-learnt-cuts",
-    "lp-gomory=pylcg --lp on --no-lp-branching --no-cover-cuts --no-learnt-cuts",
-    "lp-learnt=pylcg --lp on --no-lp-branching --no-cover-cuts --no-gomory-cuts",
-    "no-lp=pylcg --lp off",
+    f"lp={ASSISTING_LP} --no-gomory-cuts --no-learnt-cuts",
+    f"lp-gomory={ASSISTING_LP} --no-learnt-cuts",
+    f"lp-learnt={ASSISTING_LP} --no-gomory-cuts",
+    "no-lp=pylcg --strategy hybrid --lp off",
 ]
 
 COMPARISONS = {"core-guided-cp": CORE_GUIDED_CP, "core-guided-pb": CORE_GUIDED_PB, "lp-in-pb": LP_IN_PB}

@@ -4,6 +4,7 @@ import bz2
 import gzip
 import hashlib
 import lzma
+import os
 import re
 import shutil
 from collections.abc import Callable, Iterable
@@ -33,9 +34,8 @@ def command_solver(specification: str) -> Solver:
     path = shutil.which(program)
     if path is None:
         raise BenchError(f"there is no command {program}")
-    return Solver(
-        label, name, flags, "", (path, *arguments), (), None, is_bridge(Path(path)), speaks_opb=True
-    )
+    executable = (os.path.abspath(path), *arguments)
+    return Solver(label, name, flags, "", executable, (), None, is_bridge(Path(path)), speaks_opb=True)
 
 
 class Unpacker:
@@ -50,7 +50,7 @@ class Unpacker:
         return {pair: self._prepare(pair[0]) for pair in dict.fromkeys(pairs)}
 
     def _prepare(self, instance: Instance) -> Problem:
-        path = instance.files[0]
+        path = instance.files[0].absolute()
         if decompress := DECOMPRESSORS.get(path.suffix):
             packed = path.read_bytes()
             path = self.cache / f"{hashlib.sha256(packed).hexdigest()[:32]}{Path(path.stem).suffix}"

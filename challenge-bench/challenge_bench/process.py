@@ -7,7 +7,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
@@ -85,9 +85,7 @@ def in_parallel(
     with ThreadPoolExecutor(jobs) as pool:
         try:
             futures = {pool.submit(work, task): task for task in tasks}
-            for prefix, future in zip(_counters(len(tasks)), as_completed(futures), strict=True):
-                if line := finish(futures[future], future.result()):
-                    print(prefix, line, file=sys.stderr, flush=True)
+            report_each(((futures[f], f.result()) for f in as_completed(futures)), len(tasks), finish)
         except BaseException:
             _cancelled.set()
             pool.shutdown(cancel_futures=True)
@@ -95,5 +93,9 @@ def in_parallel(
             raise
 
 
-def _counters(total: int) -> Iterator[str]:
-    return (f"[{done:{len(str(total))}}/{total}]" for done in range(1, total + 1))
+def report_each(
+    outcomes: Iterable[tuple[Task, Outcome]], total: int, finish: Callable[[Task, Outcome], str]
+) -> None:
+    for done, (task, outcome) in enumerate(outcomes, 1):
+        if line := finish(task, outcome):
+            print(f"[{done:{len(str(total))}}/{total}]", line, file=sys.stderr, flush=True)

@@ -1,13 +1,20 @@
 """Runs whatever a results file still lacks."""
 
+import os
+import platform
+from functools import partial
+
+from challenge_bench.cluster import Cluster
 from challenge_bench.errors import BenchError
-from challenge_bench.flatten import Flattener
+from challenge_bench.flatten import Flattener, Problem
 from challenge_bench.opb import Unpacker
 from challenge_bench.process import in_parallel
 from challenge_bench.results import Recorder
 from challenge_bench.solve import Answer, solve
 from challenge_bench.solvers import Solver
 from challenge_bench.suite import Instance
+
+Run = tuple[Instance, Solver, Problem]
 
 
 def introduce_solvers(recorder: Recorder, solvers: list[Solver], rerun: list[str]) -> None:
@@ -30,20 +37,29 @@ def run_missing(
     instances: list[Instance],
     solvers: list[Solver],
     source: Flattener | Unpacker,
-    jobs: int,
+    jobs: int | Cluster,
 ) -> None:
     """Solvers take turns on each instance, so that all of them meet the same load on the machine."""
     done = {key for key, answer in recorder.results.answers.items() if answer.was_run}
-    tasks = [(i, solver) for i in instances for solver in solvers if (i.name, solver.label) not in done]
-    problems = source.prepare_all((instance, solver.library) for instance, solver in tasks)
+    pairs = [(i, solver) for i in instances for solver in solvers if (i.name, solver.label) not in done]
+    problems = source.prepare_all((instance, solver.library) for instance, solver in pairs)
+    runs = [(instance, solver, problems[instance, solver.library]) for instance, solver in pairs]
+    work = partial(_solve, recorder.results.settings.time_limit)
 
-    def work(task: tuple[Instance, Solver]) -> Answer:
-        instance, solver = task
-        return solve(solver, problems[instance, solver.library], recorder.results.settings.time_limit)
-
-    def finish(task: tuple[Instance, Solver], answer: Answer) -> str:
-        instance, solver = task
+    def finish(run: Run, answer: Answer) -> str:
+        instance, solver, _ = run
         recorder.record(instance, solver.label, answer)
         return f"{instance.name}  {solver.label}  {answer}  {answer.seconds:.2f} s  {answer.message}".rstrip()
 
-    in_parallel(work, tasks, jobs, finish)
+    if isinstance(jobs, Cluster):
+        jobs.run(work, runs, finish)
+    else:
+        in_parallel(work, runs, jobs, finish)
+
+
+def _solve(time_limit: float, run: Run) -> Answer:
+    _, solver, problem = run
+    for path in (solver.executable[0], problem.path):
+        if path and not os.path.exists(path):
+            raise BenchError(f"the machine {platform.node()} cannot see {path}")
+    return solve(solver, problem, time_limit)

@@ -1,5 +1,6 @@
 """The solvers under test, and their command lines."""
 
+import os
 import re
 import shlex
 import shutil
@@ -78,7 +79,7 @@ def _find(specification: str, minizinc: MiniZinc) -> Solver:
         name=name,
         flags=flags,
         id=resolved["id"],
-        executable=(path, *arguments),
+        executable=(os.path.abspath(path), *arguments),
         standard_flags=tuple(resolved.get("stdFlags", ())),
         library=minizinc.library_folder(resolved.get("mznlib", "")),
         is_bridge=is_bridge(Path(path)),

@@ -1,4 +1,4 @@
-"""Looks for values that satisfy a constraint and some atoms: among all of them if they are few, else a sample."""
+"""Looks for values that satisfy a constraint and some atoms: among all if they are few, or a sample."""
 
 from __future__ import annotations
 
@@ -31,7 +31,9 @@ def find_counterexample(
     if not all(domains):
         return None
     if prod(sum(high - low + 1 for low, high in ranges) for ranges in domains) <= MOST_ASSIGNMENTS:
-        candidates = product(*([v for low, high in ranges for v in range(low, high + 1)] for ranges in domains))
+        candidates = product(
+            *([v for low, high in ranges for v in range(low, high + 1)] for ranges in domains)
+        )
     else:
         random = Random(str(atoms))
         leanings = (random.random() for _ in range(MOST_ASSIGNMENTS))

@@ -42,7 +42,9 @@ def sparse_rows(matrix: Any, variables: Integers) -> tuple[Integers, Integers, I
         starts = np.arange(len(variables) + 1) * variables.shape[1]
         return starts, np.broadcast_to(matrix, variables.shape).ravel(), variables.ravel()
     if len(matrix.shape) != 2 or variables.shape != matrix.shape[1:]:
-        raise ValueError(f"a matrix of shape {matrix.shape} does not fit variables of shape {variables.shape}")
+        raise ValueError(
+            f"a matrix of shape {matrix.shape} does not fit variables of shape {variables.shape}"
+        )
     if is_sparse:
         matrix.check_format()
         return matrix.indptr, whole(matrix.data, "a coefficient"), variables[matrix.indices]
@@ -60,7 +62,9 @@ def bounds(given: Any, rows: int) -> Integers:
 def whole(numbers: Any, role: str) -> Integers:
     array = np.asarray(numbers)
     if array.size and array.dtype.kind not in "biu" and not all(type(number) is int for number in array.flat):
-        raise TypeError(f"{role} must be an integer, but the array holds {array.dtype}; convert it with astype")
+        raise TypeError(
+            f"{role} must be an integer, but the array holds {array.dtype}; convert it with astype"
+        )
     if array.size and max(-int(array.min()), int(array.max())) > VALUE_LIMIT:
         raise ModelError(f"{role} is outside the supported range ±{VALUE_LIMIT}")
     return array.astype(np.int64)

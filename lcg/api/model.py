@@ -35,7 +35,7 @@ TOO_LARGE = f"a number is outside the supported range ±{flat.VALUE_LIMIT}"
 
 
 class Model(Solvable):
-    """Variables, constraints and perhaps an objective. Each `solve` starts afresh; see `Solver` for the other way."""
+    """Variables, constraints and perhaps an objective. Each `solve` starts afresh, unlike a `Solver`."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -55,7 +55,9 @@ class Model(Solvable):
             raise ModelError(f"the lower bound {lower} is above the upper bound {upper}")
         if max(-lower, upper) > flat.VALUE_LIMIT:
             raise ModelError(TOO_LARGE)
-        return self._named(IntVar(self._lowering, self._lowering.model.add_variable(lower, upper), name), name)
+        return self._named(
+            IntVar(self._lowering, self._lowering.model.add_variable(lower, upper), name), name
+        )
 
     def int_var_from(self, values: Iterable[int], name: str | None = None) -> IntVar:
         """One with just these values."""
@@ -63,7 +65,9 @@ class Model(Solvable):
             raise ModelError("a variable needs at least one value")
         if max(map(abs, domain)) > flat.VALUE_LIMIT:
             raise ModelError(TOO_LARGE)
-        return self._named(IntVar(self._lowering, self._lowering.model.add_variable(values=domain), name), name)
+        return self._named(
+            IntVar(self._lowering, self._lowering.model.add_variable(values=domain), name), name
+        )
 
     def bool_var(self, name: str | None = None) -> BoolVar:
         return self._named(BoolVar(self._lowering, self._lowering.model.add_variable(0, 1), name), name)
@@ -151,7 +155,11 @@ class Model(Solvable):
         """A copy, so that the program may go on building while a search runs."""
         model, hints = self._lowering.model.copy(), self._lowering.model.hints
         model.hints = Hints()
-        model.hints.steps, model.hints.restart, model.hints.retained = hints.steps, hints.restart, hints.retained
+        model.hints.steps, model.hints.restart, model.hints.retained = (
+            hints.steps,
+            hints.restart,
+            hints.retained,
+        )
         model.hints.warm_start = [*self._hints.items(), *hints.warm_start]
         for definition in model.definitions:
             definition.debugs = debug
@@ -162,7 +170,12 @@ class Model(Solvable):
             from lcg.api.solver import Solver
 
             return Solver(self)._prepare(options, assumptions, debug)
-        stop, model, units, digits = Stop(options.time_limit), self._snapshot(debug), self._units, self._digits
+        stop, model, units, digits = (
+            Stop(options.time_limit),
+            self._snapshot(debug),
+            self._units,
+            self._digits,
+        )
         logger = log if options.verbose else lambda line: None
 
         def task(report: Callable[[flat.Solution], None]) -> dict[str, Any]:

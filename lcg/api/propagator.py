@@ -37,7 +37,7 @@ class Propagator(ABC):
 
 
 class Conflict(BaseException):
-    """Ends a call of `propagate`. It is no Exception, so that the propagator does not catch it by accident."""
+    """Ends a call of `propagate`. It is no Exception, so that no propagator catches it by accident."""
 
 
 class Domains:
@@ -67,7 +67,7 @@ class Domains:
         return self._engine.is_true(*self._definition.atom_of(atom))
 
     def infer(self, atom: Condition, *, because: Iterable[Condition]) -> None:
-        """Make an atom true, since the constraint and the true atoms `because` imply it. A conflict ends the call."""
+        """Make true what the constraint and the true atoms `because` imply. A conflict ends the call."""
         engine, conclusion = self._engine, self._definition.atom_of(atom)
         if not engine.is_true(*conclusion):
             engine.infer(*conclusion, self._premises(list(because), atom))
@@ -98,7 +98,9 @@ class Domains:
             if values is not None:
                 claim = "a conflict" if conclusion is None else f"`{conclusion!r}`"
                 shown = ", ".join(f"{x!r} = {v}" for x, v in zip(definition.subjects, values, strict=True))
-                raise ExplanationError(f"{definition.name} inferred {claim} from {because}, but allows {shown}")
+                raise ExplanationError(
+                    f"{definition.name} inferred {claim} from {because}, but allows {shown}"
+                )
         return premises
 
 

@@ -18,13 +18,14 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Generator
 
     from lcg.engine.stop import Stop
-    from lcg.model import model
     from lcg.model.expressions import Expression
     from lcg.model.lowering import Lowering
+    from lcg.model.model import Model
+    from lcg.model.model import Solution as Values
     from lcg.options import Options
 
     # It takes where to report solutions, and returns the keywords of the Result.
-    Task = Callable[[Callable[[model.Solution], None]], dict[str, Any]]
+    Task = Callable[[Callable[[Values], None]], dict[str, Any]]
 
 POLL_SECONDS = 0.1  # on Windows, Ctrl-C does not end a wait
 
@@ -37,16 +38,16 @@ class Search:
     """`model` must not change while it runs. `result` is up to date however the search ends."""
 
     def __init__(
-        self, owner: Lowering, model: model.Model, objective: Expression | None, options: Options, stop: Stop
+        self, owner: Lowering, model: Model, objective: Expression | None, options: Options, stop: Stop
     ) -> None:
         self.owner = owner
         self.model = model
         self.objective = objective
         self.options = options
         self.stop = stop
-        self.last: model.Solution | None = None
+        self.last: Values | None = None
         self.outcome: dict[str, Any] = {"complete": False}
-        self.found: SimpleQueue[model.Solution | None] = SimpleQueue()
+        self.found: SimpleQueue[Values | None] = SimpleQueue()
         self.permits: SimpleQueue[None] = SimpleQueue()  # to go on after a solution
         self.error: BaseException | None = None
 
@@ -75,7 +76,7 @@ class Search:
         if self.options.statistics:
             log("\n".join(f"{name}={value}" for name, value in self.outcome.get("statistics", {}).items()))
 
-    def next_found(self) -> model.Solution | None:
+    def next_found(self) -> Values | None:
         while True:
             try:
                 return self.found.get(timeout=POLL_SECONDS)
@@ -91,13 +92,13 @@ class Search:
             self.error = error
         self.found.put(None)
 
-    def report(self, values: model.Solution) -> None:
+    def report(self, values: Values) -> None:
         self.last = values
         if self.wants_each:
             self.found.put(values)
             self.permits.get()
 
-    def checked(self, values: model.Solution | None) -> Solution:
+    def checked(self, values: Values | None) -> Solution:
         if values is not None:
             check_solution(self.model, values)
         return Solution(self.owner, values, self.objective)

@@ -31,7 +31,7 @@ class Solvable:
         debug: bool = False,
         **options: Any,
     ) -> Result:
-        """Find a solution, or the best one. The time limit is in seconds, and docs/options.md has the rest."""
+        """Find a solution, or the best one. The time limit is in seconds; docs/options.md has the rest."""
         settings = options_of(time_limit=time_limit, **options)
         with closing(self._run(settings, list(assumptions), debug, on_solution is not None)) as solutions:
             for solution in solutions:

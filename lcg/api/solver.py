@@ -31,7 +31,7 @@ KNOWN_OPTIONS = (
 
 
 class Solver(Solvable):
-    """Keeps what it learns from one search to the next, and sees whatever is added to the model in between."""
+    """Keeps what it learns from one search to the next, and sees what is added to the model in between."""
 
     def __init__(self, model: Model) -> None:
         super().__init__()
@@ -58,7 +58,9 @@ class Solver(Solvable):
     def _prepare(self, options: Options, assumptions: list[Any], debug: bool) -> tuple[Search, Task]:
         for name, option in OPTIONS.items():
             if name not in KNOWN_OPTIONS and getattr(options, name) != option.default:
-                raise ValueError(f"`{name}` applies neither to a Solver nor under assumptions; use Model.solve")
+                raise ValueError(
+                    f"`{name}` applies neither to a Solver nor under assumptions; use Model.solve"
+                )
         if self.model._digits:
             raise ModelError("an objective beyond 2^58 needs Model.solve, without assumptions")
         self._stop.restart(options.time_limit)
@@ -73,13 +75,17 @@ class Solver(Solvable):
                 incremental = Incremental(model, options.seed, self._stop)
             else:
                 incremental.loader.extend(model)
-            atoms = {atom_of(incremental, *atom): given for atom, given in zip(lowered, assumptions, strict=True)}
+            atoms = {
+                atom_of(incremental, *atom): given for atom, given in zip(lowered, assumptions, strict=True)
+            }
             outcome = search(incremental, list(atoms), options, self._stop, report, units)
             if shrinks and incremental.core is not None:
                 incremental.core, outcome["statistics"]["minimalCore"] = incremental.shrink(incremental.core)
             self._incremental = incremental
             self._stop.raise_failure()
-            return outcome | {"core": None if incremental.core is None else [atoms[a] for a in incremental.core]}
+            return outcome | {
+                "core": None if incremental.core is None else [atoms[a] for a in incremental.core]
+            }
 
         objective = None if shrinks else self.model._objective
         return Search(self.model._lowering, model, objective, options, self._stop), task

@@ -18,6 +18,12 @@ cdef class Agenda:
         self.domains = domains
         self.owned = []
 
+    def __dealloc__(self):
+        cdef int cost
+        for cost in range(<int>COST_COUNT):  # Cython destroys no elements of a C array
+            self.queues[cost].waiting.clear()
+            self.queues[cost].waiting.shrink_to_fit()
+
     cdef void add(self, Propagator propagator, Cost cost) except *:
         propagator.number = self.slots.size()
         self.owned.append(propagator)

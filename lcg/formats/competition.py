@@ -55,7 +55,7 @@ def conclude(status: str) -> int:
 
 
 def write_values(formula: Formula, solution: Solution) -> None:
-    """A numbered variable that occurs nowhere is false. There may be many, so they are written piece by piece."""
+    """A numbered variable that occurs nowhere is false. There may be many, so they are written in pieces."""
     values = {name: solution[variable] for name, variable in formula.variables.items()}
     declared = formula.declared_variables if formula.declared_variables <= MOST_DECLARED else 0
     if formula.dialect == "wcnf":
@@ -63,7 +63,9 @@ def write_values(formula: Formula, solution: Solution) -> None:
         return
     others = [name for name in values if isinstance(name, str) or name > declared]
     names = chain(range(1, declared + 1), sorted(others, key=lambda name: (len(str(name)), name)))
-    words = chain((f"{'' if values.get(name) else '-'}{name}" for name in names), ["0"] * (formula.dialect == "cnf"))
+    words = chain(
+        (f"{'' if values.get(name) else '-'}{name}" for name in names), ["0"] * (formula.dialect == "cnf")
+    )
     line = list(islice(words, WORDS_PER_LINE))
     while True:
         sys.stdout.buffer.write(" ".join(["v", *line]).encode() + b"\n")

@@ -16,7 +16,15 @@ if TYPE_CHECKING:
 STANDARD_INPUT = "-"
 COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}  # by first bytes: the module
 COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
-FORMATS = {"fzn": "flatzinc", "json": "flatzinc", "opb": "opb", "pbo": "opb", "wbo": "opb", "cnf": "cnf", "wcnf": "wcnf"}
+FORMATS = {
+    "fzn": "flatzinc",
+    "json": "flatzinc",
+    "opb": "opb",
+    "pbo": "opb",
+    "wbo": "opb",
+    "cnf": "cnf",
+    "wcnf": "wcnf",
+}
 CHUNK = 1 << 20
 LONGEST_TEXT = 2**31 - 1
 POLL_SECONDS = 0.05

@@ -108,6 +108,8 @@ class Simplex(Highs):
             self.run_until(self.stop)
         else:
             self.highs.run()
+        if self.stop.due:
+            return UNFINISHED, 0, 0.0
         pivots = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
         return OUTCOMES.get(self.highs.getModelStatus(), FAILED), pivots, self.highs.getObjectiveValue()
 
@@ -136,6 +138,8 @@ class Simplex(Highs):
 class Mip(Highs):
     """All columns are integers."""
 
+    pivots = 0
+
     def propose(self, cutoff: float, stop: Stop, *, optimal: bool) -> list[int] | None:
         """Values that cost less than the cutoff: the best, or else the first found after the root."""
         count = self.highs.getNumCol()
@@ -149,5 +153,13 @@ class Mip(Highs):
             ),
         )
         self.run_until(stop)
+        self.pivots = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
         solution = self.highs.getSolution()
         return [round(value) for value in solution.col_value] if solution.value_valid else None
+
+    def limit_effort(self, nodes: int) -> None:
+        """Its searches of subproblems are left out, since no count bounds them."""
+        self.configure(mip_max_nodes=nodes, mip_allow_restart=False, mip_pscost_minreliable=0)
+        self.configure(
+            **{f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost")}
+        )

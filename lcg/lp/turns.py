@@ -7,6 +7,7 @@ solution has whole, and branch and cut. Between turns it only assists. HiGHS is 
 from __future__ import annotations
 
 from lcg.engine.engine import PAUSED
+from lcg.tune import T
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,6 +38,8 @@ CLEAN_UP_POLL = 5_000_000
 FIXED_SHARE = 0.5
 LEAST_SHARE = 0.02
 GREATEST_SHARE = 0.9
+NARROW_GAP, WIDE_GAP = 0.03, 0.3
+LEAST_PROSPECT = T("pros", 0.4)
 
 
 class Turns:
@@ -56,6 +59,7 @@ class Turns:
             self.due_at += ZERO_ONE_DELAY if self.engine.is_zero_one else DELAY
         self.spent = 0
         self.is_leading = False
+        self.has_solution = False
 
     def solve(self, search: Search, assumptions: Iterable[Atom], budget: int | None) -> str:
         """`search.attempt`, with the turns that fall due. They do not count against the budget."""
@@ -90,11 +94,20 @@ class Turns:
             self.due_at = NEVER
             return
         merit = self.leader.take_turn(search, self.length, may_lead=self.may_lead)
+        merit *= self.prospect()
         share = max(LEAST_SHARE, GREATEST_SHARE * merit) if self.is_adaptive else FIXED_SHARE
         self.due_at = self.engine.work + round(
             max(self.engine.work - started, self.length) * (1 - share) / share
         )
         self.length = round(self.length * GROWTH)
+
+    def prospect(self) -> float:
+        """Branch and cut wins its conflicts whatever the gap, but closes only a narrow one."""
+        if self.objective is None or not self.has_solution:
+            return 1
+        lower, upper = self.engine.lower(self.objective), self.engine.upper(self.objective)
+        gap = (upper - lower) / max(abs(upper), abs(lower), 1)
+        return max(min(1 - (gap - NARROW_GAP) / WIDE_GAP, 1), LEAST_PROSPECT)
 
     def statistics(self) -> dict[str, int]:
         return self.leader.statistics() if self.leader else {}

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 # numpy would turn what these give into truth values.
-COMPARISONS = {
+COMPARISONS: dict[np.ufunc, Any] = {
     np.less: operator.lt,
     np.less_equal: operator.le,
     np.greater: operator.gt,
@@ -31,7 +31,9 @@ class Array(np.ndarray[Any, np.dtype[np.object_]]):
         return apply(ufunc, method, inputs, keywords)
 
     def __getitem__(self, key: Any) -> Any:
-        if isinstance(key, Expression) or (type(key) is tuple and any(isinstance(k, Expression) for k in key)):
+        if isinstance(key, Expression) or (
+            type(key) is tuple and any(isinstance(k, Expression) for k in key)
+        ):
             from lcg.model.functions import element
 
             return element(self, key)

@@ -47,7 +47,9 @@ def subcircuit(successors: Any) -> Constraint:
     return Constraint("subcircuit", "subcircuit", terms(successors), 0)
 
 
-def cumulative(starts: Any, durations: Any, demands: Any, capacity: Term, *, present: Any = None) -> Constraint:
+def cumulative(
+    starts: Any, durations: Any, demands: Any, capacity: Term, *, present: Any = None
+) -> Constraint:
     """The present tasks that run at any one time demand no more than the capacity."""
     starts, durations, demands, limit = terms(starts), terms(durations), terms(demands), term(capacity)
     present = presences(present, len(starts))
@@ -114,7 +116,7 @@ def regular(
     *,
     cost: Term | None = None,
 ) -> Constraint:
-    """An automaton accepts the word. A transition is (state, symbol, next state), and then its cost, if any."""
+    """An automaton accepts the word. A transition is (state, symbol, next state), and perhaps a cost."""
     moves, final = [tuple(move) for move in transitions], list(accepting)
     width = 3 if cost is None else 4
     if not moves or any(len(move) != width for move in moves):
@@ -124,7 +126,9 @@ def regular(
     symbols = integers([move[1] for move in moves], "a symbol")
     first, span = min(symbols), max(symbols) - min(symbols) + 1
     if len(states) * span > LARGEST_AUTOMATON:
-        raise ValueError(f"regular allows {LARGEST_AUTOMATON} pairs of a state and a symbol; renumber the symbols")
+        raise ValueError(
+            f"regular allows {LARGEST_AUTOMATON} pairs of a state and a symbol; renumber the symbols"
+        )
     targets, costs = [0] * (len(states) * span), [0] * (len(states) * span)
     for (state, _, target, *price), symbol in zip(moves, symbols, strict=True):
         cell = (states[state] - 1) * span + symbol - first
@@ -176,7 +180,9 @@ def lex_less(smaller: Any, greater: Any, *, strict: bool = True) -> Constraint:
 def increasing(*xs: Any) -> Constraint:
     """Each is at most the next."""
     items = terms(xs)
-    return Constraint("increasing", "increasing", items, meaning=lambda: all_of(x <= y for x, y in pairwise(items)))
+    return Constraint(
+        "increasing", "increasing", items, meaning=lambda: all_of(x <= y for x, y in pairwise(items))
+    )
 
 
 def value_precede_chain(chain: Any, xs: Any) -> Constraint:

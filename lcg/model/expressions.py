@@ -30,7 +30,9 @@ def integer(value: Any, role: str = "a coefficient or constant") -> int:
         return operator.index(bool(value) if isinstance(value, np.bool_) else value)
     except TypeError:
         advice = "; scale and round it" if isinstance(value, float | np.floating) else ""
-        raise TypeError(f"{role} must be an integer, not the {type(value).__name__} {value!r}{advice}") from None
+        raise TypeError(
+            f"{role} must be an integer, not the {type(value).__name__} {value!r}{advice}"
+        ) from None
 
 
 def term(value: Any) -> Expression:
@@ -172,7 +174,7 @@ class Expression:
     def __bool__(self) -> bool:
         raise TypeError(
             f"`{self!r}` has no truth value while the model is unsolved. Write `&`, `|` and `~` for `and`, "
-            "`or` and `not`, lcg.minimum and lcg.maximum for min and max, and `a <= x <= b` as two comparisons"
+            "`or` and `not`, lcg.minimum and lcg.maximum for min and max, and `a <= x <= b` as two conditions"
         )
 
     def __index__(self) -> int:

@@ -52,7 +52,11 @@ class Lowering:
     def post_global(self, kind: str, *arguments: Any) -> None:
         signature = KINDS[KIND_NUMBERS[kind]].signature
         lowered = [
-            [*map(self.variable, argument)] if letter == "V" else self.variable(argument) if letter == "v" else argument
+            [*map(self.variable, argument)]
+            if letter == "V"
+            else self.variable(argument)
+            if letter == "v"
+            else argument
             for letter, argument in zip(signature, arguments, strict=True)
         ]
         self.model.add(kind, *lowered)
@@ -85,7 +89,11 @@ class Lowering:
         total = comparison._left._sum()
         coefficients, variables = self.terms(total)
         if comparison._relation == ">=":
-            return [-coefficient for coefficient in coefficients], variables, total._constant - comparison._bound
+            return (
+                [-coefficient for coefficient in coefficients],
+                variables,
+                total._constant - comparison._bound,
+            )
         return coefficients, variables, comparison._bound - total._constant
 
     def terms(self, total: Sum) -> tuple[list[int], list[int]]:
@@ -126,7 +134,10 @@ class Lowering:
             return self.model.constant(constant)
         if coefficients == [1] and constant == 0:
             return variables[0]
-        ends = [sorted(c * end for end in self.model.bounds(v)) for c, v in zip(coefficients, variables, strict=True)]
+        ends = [
+            sorted(c * end for end in self.model.bounds(v))
+            for c, v in zip(coefficients, variables, strict=True)
+        ]
         result = self.fresh(constant + sum(low for low, _ in ends), constant + sum(high for _, high in ends))
         self.model.add("linear_eq", [*coefficients, -1], [*variables, result], -constant)
         return result
@@ -178,7 +189,10 @@ class Lowering:
         cases = [
             self.truth(
                 "conjunction",
-                [self.truth("linear_le", [sign], [remainder], -1), self.truth("linear_le", [-sign], [operands[1]], -1)],
+                [
+                    self.truth("linear_le", [sign], [remainder], -1),
+                    self.truth("linear_le", [-sign], [operands[1]], -1),
+                ],
             )
             for sign in (1, -1)
         ]

@@ -5,6 +5,7 @@ Smirnov, Berg and Järvisalo, Pseudo-Boolean Optimization by Implicit Hitting Se
 
 from __future__ import annotations
 
+from math import inf
 from random import Random
 from typing import TYPE_CHECKING
 
@@ -54,15 +55,17 @@ class HittingSetSearch:
         if options.seeding:
             self.master.seed()
 
-    def run(self) -> None:
+    def run(self, budget: int | None = None) -> None:
         problem = self.problem
-        while problem.is_open and problem.upper is not None:
+        is_over = problem.after(inf if budget is None else budget)
+        while problem.is_open and problem.upper is not None and not is_over():
             self.fix(problem.upper)
             if self.options.abstract_cores and problem.counts["hittingSets"] % ROUNDS_BETWEEN_SUMS == 0:
                 self.abstraction.form_sums()
-            if problem.is_open and (values := self.master.hitting_set(problem.upper)) is not None:
-                problem.counts["hittingSets"] += 1
-                self.extract_cores(values)
+            if not problem.is_open or (values := self.master.hitting_set(problem.upper, budget)) is None:
+                return
+            problem.counts["hittingSets"] += 1
+            self.extract_cores(values, budget)
 
     def fix(self, upper: int) -> None:
         has_improved = upper != self.fixed_at[0]
@@ -74,12 +77,12 @@ class HittingSetSearch:
         if self.options.hitting_set_fixing and self.problem.is_open:
             self.master.fix_by_reduced_costs(upper)
 
-    def extract_cores(self, values: list[int]) -> None:
-        """Until what is still assumed allows a solution. Progress needs the first answer, at any cost."""
+    def extract_cores(self, values: list[int], budget: int | None = None) -> None:
+        """Until what is still assumed allows a solution. Progress needs the first answer."""
         weights = dict(self.abstraction.weights)
         atoms = [x.at_most(values[self.master.columns[x]]) for x in weights]
         atoms = [atom for atom in atoms if atom.value < self.engine.upper(atom.subject)]
-        budget = None
+        is_over = self.problem.after(inf if budget is None else budget)
         while self.problem.solve(atoms, budget) == CORE and self.problem.is_open:
             core = self.shuffled(self.engine.core(), atoms)
             if not self.problem.is_open:
@@ -89,6 +92,8 @@ class HittingSetSearch:
             for atom in core:
                 weights[atom.subject] -= least if self.options.weight_aware_cores else weights[atom.subject]
             atoms = [atom for atom in atoms if weights[atom.subject] > 0]
+            if is_over():
+                return
             budget = PATIENCE
 
     def shuffled(self, core: Core, atoms: list[Atom]) -> Core:

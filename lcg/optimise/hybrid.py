@@ -11,6 +11,8 @@ from lcg.optimise.methods import Cores, LargeNeighbourhoods, Search
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lcg.optimise.problem import Problem
 
 FIRST_TURN = 1_000_000
@@ -18,11 +20,11 @@ TURN_PER_TERM = 500
 GROWTH = 1.5  # of the turns, so that changing sides costs ever less
 
 
-def hybrid(problem: Problem) -> None:
+def hybrid(problem: Problem, until: Callable[[], bool] = lambda: False) -> None:
     methods = [Search(problem), LargeNeighbourhoods(problem), Cores(problem)]
     turn = FIRST_TURN + TURN_PER_TERM * problem.counts.get("objectiveTerms", 0)
     try:
-        while problem.is_open:
+        while problem.is_open and not until():
             for method in methods:
                 if problem.is_open and method.is_ready():
                     problem.method = method.name

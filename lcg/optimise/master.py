@@ -29,6 +29,9 @@ if TYPE_CHECKING:
 
 MOST_SEEDED_NONZEROS = 5_000_000
 FIXING_BUDGET = 50_000_000
+# Guesses at the work of HiGHS.
+WORK_TO_START, WORK_PER_NONZERO, PIVOT_WORK, PIVOTS_PER_NODE = 500_000, 500, 3000, 20
+MOST_NODES = 10**6
 
 
 class Master:
@@ -108,16 +111,21 @@ class Master:
                 return False
         return self.cost(values) < upper
 
-    def hitting_set(self, upper: int) -> list[int] | None:
-        """One that costs less than `upper`. None closes the problem, or the stop is due. Raises Stopped."""
+    def hitting_set(self, upper: int, budget: int | None = None) -> list[int] | None:
+        """One that costs less than `upper`. Raises Stopped.
+
+        None closes the problem, unless the stop is due or the budget is spent.
+        """
         cheapest = [low for low, _ in self.bounds()]
         if self.accepts(cheapest, upper):
             return cheapest
-        values = self.propose(upper)
+        values = self.propose(upper, budget)
         self.require_time()
-        return values if values is not None and self.accepts(values, upper) else self.solve_exactly(upper)
+        if values is not None and self.accepts(values, upper):
+            return values
+        return self.solve_exactly(upper, budget)
 
-    def propose(self, upper: int) -> list[int] | None:
+    def propose(self, upper: int, budget: int | None) -> list[int] | None:
         bounds = self.bounds()
         mip = Mip(self.weights, [low for low, _ in bounds], [high for _, high in bounds])
         starts: list[int] = []
@@ -130,9 +138,13 @@ class Master:
         mip.add_rows(
             starts, columns, coefficients, [row[1] for row in self.rows], [row[2] for row in self.rows]
         )
-        return mip.propose(
-            upper - self.constant - 0.5, self.problem.stop, optimal=self.options.optimal_hitting_sets
-        )
+        pivot_work = PIVOT_WORK + 10 * len(bounds) + len(columns)
+        if budget is not None:
+            mip.limit_effort(nodes=1 + min(budget // (PIVOTS_PER_NODE * pivot_work), MOST_NODES))
+        cutoff = upper - self.constant - 0.5
+        values = mip.propose(cutoff, self.problem.stop, optimal=self.options.optimal_hitting_sets)
+        self.problem.bookkeeping += WORK_TO_START + WORK_PER_NONZERO * len(columns) + mip.pivots * pivot_work
+        return values
 
     def load(self, upper: int) -> Loader:
         """Into an engine of its own. The variables are the columns, and then the cost."""
@@ -146,13 +158,14 @@ class Master:
             model.add(kind, [coefficient for coefficient, _ in entries], [c for _, c in entries], bound)
         return Loader(model, Engine(self.options.seed, self.problem.stop))
 
-    def solve_exactly(self, upper: int) -> list[int] | None:
+    def solve_exactly(self, upper: int, budget: int | None) -> list[int] | None:
         loader = self.load(upper)
         options = self.options.replaced(lp="on", reformulation="auto", core_form="auto", neighbourhoods=False)
         board = Board(lambda solution: options.optimal_hitting_sets)
         exact = Problem(loader, options, self.problem.stop, board, free=True)
         exact.use_lp(may_lead=True)
-        hybrid(exact)
+        hybrid(exact, until=lambda: budget is not None and exact.engine.work > budget)
+        self.problem.bookkeeping += exact.engine.work
         self.problem.raise_lower(upper if board.best is None and exact.is_closed else exact.lower)
         return None if board.best is None else [board.best.solution[c] for c in range(len(self.subjects))]
 
@@ -163,6 +176,7 @@ class Master:
         plan_search(loader, cost, free=True, solution_guided=False)
         if leader := start_leader(loader, cost, self.options.replaced(lp="on")):
             leader.root.solve(scratch.work + FIXING_BUDGET)
+        self.problem.bookkeeping += scratch.work + WORK_TO_START
         if scratch.is_infeasible:
             self.problem.raise_lower(upper)
             return

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 LINEAR_KINDS = ("linear_le", "linear_eq", "clause", "conjunction")
 MOST_JUMP_NONZEROS = 5_000_000
+MOST_TERMS_TO_HIT = 5000
 WORK_TO_LOAD = 30  # for each variable and constraint
 
 
@@ -39,7 +40,11 @@ class Method:
 
     def is_ready(self) -> bool:
         has_what_it_needs = self.problem.board.best is not None or not self.needs_solution
-        return has_what_it_needs and not self.is_retired and self.problem.work >= self.delay
+        return has_what_it_needs and not self.is_retired and self.is_due
+
+    @property
+    def is_due(self) -> bool:
+        return self.problem.work >= self.delay
 
     def take_turn(self, budget: int) -> None:
         raise NotImplementedError
@@ -185,14 +190,26 @@ class LocalSearch(Method):
 
 
 class HittingSets(Method):
+    """Without seeding, since the LP's turns already reason on the rows of the model."""
+
     name = "hitting sets"
-    least, most = T("h0", 0.0), T("h1", 0.0)
-    delay = T("hd", 100_000_000)
+    least, most = T("h0", 0.02), T("h1", 0.3)
+    delay = T("hd", 60_000_000)
     needs_solution = True
     search: HittingSetSearch | None = None
 
     def suits(self) -> bool:
         return super().suits() and self.problem.options.lp != "off" and self.most > 0
+
+    def take_turn(self, budget: int) -> None:
+        from lcg.optimise.hitting_sets import HittingSetSearch
+
+        if self.problem.engine.propagate():
+            options = self.problem.options.replaced(seeding=False, hitting_set_fixing=False)
+            self.search = self.search or HittingSetSearch(self.problem, options)
+            self.is_retired = not 1 < len(self.search.master.terms) <= MOST_TERMS_TO_HIT
+            if not self.is_retired:
+                self.search.run(budget)
 
 
 class Inprocessing(Method):

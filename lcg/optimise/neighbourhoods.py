@@ -1,7 +1,7 @@
 """Large neighbourhood search, on an engine of its own.
 
 That engine is never told to improve on the best solution, so it can also step sideways. Shapes are drawn by
-what they have found for their work. Each grows when it is exhausted, and shrinks when it runs out of conflicts.
+what they have found for their work. Each grows when it is exhausted, and shrinks when its conflicts run out.
 """
 
 from __future__ import annotations

@@ -51,12 +51,14 @@ def portfolio(problem: Problem, kinds: Iterable[type[Method]] = ALL_METHODS) -> 
 
 def give_turn(problem: Problem, method: Method, length: int) -> None:
     problem.catch_up()
-    board, started = problem.board, problem.work
+    board, started, elsewhere = problem.board, problem.work, problem.bookkeeping
     lower, upper = problem.lower, problem.upper
     solutions, rise = board.solutions.get(method.name, 0), board.rises.get(method.name, 0)
     problem.method = method.name
     method.take_turn(round(method.credit))
     problem.publish()
+    if problem.turns:
+        problem.turns.due_at -= problem.bookkeeping - elsewhere
     spent = max(problem.work - started, 1)
     method.credit = min(method.credit - spent, 0)
     gap = (problem.engine.upper(problem.objective) if upper is None else upper) - lower
@@ -64,4 +66,6 @@ def give_turn(problem: Problem, method: Method, length: int) -> None:
     result = 1 if board.solutions.get(method.name, 0) > solutions else min(rise, 1)
     method.merit += (1 - MEMORY) * (result - method.merit)
     if T("log", 0):
-        print(f"c turn {problem.stop.elapsed:.2f} {method.name} {spent/1e6:.1f}M {problem.lower} {problem.upper} m{method.merit:.2f}")
+        print(
+            f"c turn {problem.stop.elapsed:.2f} {method.name} {spent / 1e6:.1f}M {problem.lower} {problem.upper} m{method.merit:.2f}"
+        )

@@ -123,6 +123,8 @@ class Problem:
 
     def improve_on(self, found: Found) -> None:
         self.best = found
+        if self.turns:
+            self.turns.has_solution = True
         self.engine.add_clause([self.objective.at_most(found.value - 1)])
 
     @property

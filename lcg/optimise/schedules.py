@@ -44,19 +44,22 @@ class Schedule:
         return min(2 + int(part * len(self.starts)), len(self.starts))
 
     def free(self, starts: list[int], fixer: Fixer, centre: Solution) -> list[int]:
-        freed, precedences, settings = set(starts), {}, []
+        freed, settings = set(starts), []
+        precedences: dict[tuple[int, int, int], int] = {}
         for tasks in self.resources:
             kept = [task for task in tasks if task[0] not in freed and centre[task[2]] > 0]
             settings += [variable for task in kept for variable in task[3]]
             spans = sorted((centre[start], centre[duration], start) for start, duration, _, _ in kept)
             precedences |= dict(direct_precedences(spans))
         fixer.keep(settings, centre, freed)
-        fixer.keep_order(precedence for precedence, _ in sorted(precedences.items(), key=lambda pair: pair[1]))
+        fixer.keep_order(
+            precedence for precedence, _ in sorted(precedences.items(), key=lambda pair: pair[1])
+        )
         return starts
 
 
 def direct_precedences(spans: list[tuple[int, int, int]]) -> Iterator[tuple[tuple[int, int, int], int]]:
-    """Between sorted (time, duration, start variable), where no third task fits in. Each comes with its time."""
+    """Between sorted (time, duration, start variable), where no third task fits in. Each has its time."""
     for index, (time, duration, earlier) in enumerate(spans):
         first_end, count = None, 0
         for later_index in range(index + 1, len(spans)):

@@ -1,4 +1,4 @@
-"""The shapes of neighbourhoods. Each tells the fixer what to keep, and returns some variables that it frees."""
+"""The shapes of neighbourhoods. Each tells the fixer what to keep, and returns variables that it frees."""
 
 from __future__ import annotations
 
@@ -38,18 +38,28 @@ class Shapes:
         """Those that suit the model, by name."""
         model, graph = self.model, self.graph
         searched = graph.distinct(variable for step in model.hints.steps for variable in step.variables)
-        decisions = searched if len(searched) >= FEWEST_VARIABLES else graph.distinct(model.modelled_variables())
+        decisions = (
+            searched if len(searched) >= FEWEST_VARIABLES else graph.distinct(model.modelled_variables())
+        )
         booleans = graph.distinct(range(model.variable_count), only_boolean=True)
         is_boolean = len(graph.distinct(decisions, only_boolean=True)) > 0.9 * len(decisions)
-        choices: dict[str, Choice] = {"random": self.scattered, "adjacent": self.adjacent, "graph": self.connected}
+        choices: dict[str, Choice] = {
+            "random": self.scattered,
+            "adjacent": self.adjacent,
+            "graph": self.connected,
+        }
         choices |= {"objective": self.costly} if len(self.terms) >= FEWEST_TERMS else {}
         shapes: dict[str, Shape] = {}
         if len(decisions) >= FEWEST_VARIABLES:
-            own = choices if is_boolean else choices | {"values": self.same_values, "window": self.near_values}
+            own = (
+                choices if is_boolean else choices | {"values": self.same_values, "window": self.near_values}
+            )
             own = own | ({"lp": self.against_lp} if self.disputed else {})
             shapes |= {name: partial(self.free_some, decisions, False, own[name]) for name in own}
         if is_boolean and len(decisions) >= FEWEST_VARIABLES:
-            shapes |= {f"{name} ones": partial(self.free_some, decisions, True, choices[name]) for name in choices}
+            shapes |= {
+                f"{name} ones": partial(self.free_some, decisions, True, choices[name]) for name in choices
+            }
         elif len(booleans) >= len(decisions) >= 1:
             shapes["graph Booleans"] = partial(self.free_some, booleans, False, self.connected)
         for number in model.constraints_by_kind(("circuit", "subcircuit"))[:1]:
@@ -57,14 +67,24 @@ class Shapes:
         return shapes
 
     def free_some(
-        self, variables: list[int], only_rare: bool, choose: Choice, fixer: Fixer, centre: Solution, part: float
+        self,
+        variables: list[int],
+        only_rare: bool,
+        choose: Choice,
+        fixer: Fixer,
+        centre: Solution,
+        part: float,
     ) -> list[int]:
         """Keeping only the rarer value of 0-1 variables lets the constraints settle the others."""
         if only_rare:
             if self.minorities.get(id(variables), (None,))[0] is not centre:
                 self.minorities[id(variables)] = centre, self.graph.in_minority(variables, centre)
             variables = self.minorities[id(variables)][1]
-        freed = choose(variables, centre, min(2 + int(part * len(variables)), len(variables))) if variables else []
+        freed = (
+            choose(variables, centre, min(2 + int(part * len(variables)), len(variables)))
+            if variables
+            else []
+        )
         fixer.keep(variables, centre, set(freed))
         return freed
 

@@ -1,4 +1,4 @@
-"""Starts the strategy that the options name. Only that one is imported, so that a small model starts at once."""
+"""Starts the strategy that the options name. Only that one is imported, for the sake of start-up."""
 
 from __future__ import annotations
 

@@ -14,7 +14,6 @@ from lcg.optimise.problem import Problem
 from lcg.optimise.sharing import Outbox, Parcel
 from lcg.pb.extension import pseudo_boolean
 from lcg.propagators.loader import Loader
-from lcg.tune import T
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -60,7 +59,7 @@ class Post:
 
 
 def solve_together(first: Problem, lead: Callable[[], None], *, uses_lp: bool) -> None:
-    """`lead` searches in this thread. The problem's stop must be the team's own, since it is used to end it."""
+    """`lead` searches in this thread. The problem's stop must be the team's own, since that is how it ends."""
     count = min(first.options.threads, MOST_THREADS)
     inboxes: list[deque[Parcel]] = [deque(maxlen=LONGEST_QUEUE) for _ in range(count)]
     first.post = Post(first, inboxes, 0)

@@ -41,6 +41,7 @@ cdef void add_hall_intervals(Engine engine, Vector[View]* xs, bint is_required) 
     cdef HallIntervals propagator = HallIntervals.__new__(HallIntervals)
     engine.add_propagator(propagator, QUADRATIC_COST)
     propagator.payoff.is_required = is_required
+    propagator.sides.resize(2)
     propagator.lowest_seats.resize(xs.size())
     for i in range(xs.size()):
         engine.agenda.watch_bounds(propagator, xs[0][i])
@@ -83,7 +84,7 @@ cdef inline int32_t follow(int32_t* links, int32_t seat) noexcept nogil:
 cdef class HallIntervals(Propagator):
     """The notes of a narrowing are the side, the variable and both ends of the interval."""
 
-    cdef Side sides[2]
+    cdef Vector[Side] sides
     cdef Payoff payoff
     cdef Vector[Seat] seats
     cdef Vector[int32_t] lowest_seats  # by variable

@@ -2,5 +2,3 @@ from lcg.engine.hooks import Brancher
 
 class CombinedSearch(Brancher):
     def __init__(self, leader: Brancher, completer: Brancher, alternate: bool) -> None: ...
-    alternate: bool
-    leader_rests: bool

@@ -16,8 +16,8 @@ cdef class CombinedSearch(Brancher):
 
     cdef Brancher leader
     cdef Brancher completer
-    cdef public bint alternate
-    cdef public bint leader_rests
+    cdef bint alternate
+    cdef bint leader_rests
 
     def __init__(self, Brancher leader not None, Brancher completer not None, bint alternate):
         self.leader = leader

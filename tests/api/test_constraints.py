@@ -70,7 +70,10 @@ OTHERS = {
     ),
     "mdd": (lambda x: lcg.mdd(x[:2], EDGES, "r"), lambda v: v[:2] in ((0, 1), (2, 1), (2, 3))),
     "lex": (lambda x: lcg.lex_less(x[:2], x[2:]), lambda v: v[:2] < v[2:]),
-    "value_precede": (lambda x: lcg.value_precede_chain([2, 0], x), lambda v: 0 not in v or 2 in v[: v.index(0)]),
+    "value_precede": (
+        lambda x: lcg.value_precede_chain([2, 0], x),
+        lambda v: 0 not in v or 2 in v[: v.index(0)],
+    ),
     "seq_precede": (lcg.seq_precede_chain, lambda v: all(v[i] <= max((0, *v[:i])) + 1 for i in range(4))),
 }
 

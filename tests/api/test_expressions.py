@@ -119,7 +119,9 @@ class Sparse:
         pass
 
 
-@pytest.mark.parametrize("bounds", [{"upper": [1, 3]}, {"lower": 0}, {"lower": 0, "upper": [2, 3]}, {"lower": 0, "upper": 0}])
+@pytest.mark.parametrize(
+    "bounds", [{"upper": [1, 3]}, {"lower": 0}, {"lower": 0, "upper": [2, 3]}, {"lower": 0, "upper": 0}]
+)
 @pytest.mark.parametrize("form", ["dense", "sparse", "by row"])
 def test_bulk_rows(form, bounds):
     model, dense = lcg.Model(), np.array([[2, 0, -1], [0, 3, 0]])

@@ -103,6 +103,12 @@ def test_a_solver_keeps_what_it_has_learnt():
     assert solver.solve()[xs[0]] == 4
 
 
+def random_rule(rng):
+    i, j, k = rng.randrange(4), rng.randrange(4), rng.randrange(4)
+    bounds = [lambda v: v[i] >= k, lambda v: v[i] == k]
+    return rng.choice([*bounds, lambda v: v[i] + 2 * v[j] <= 4, lambda v: v[i] != v[j] + 1])
+
+
 def test_a_solver_agrees_with_brute_force_while_its_model_grows():
     cores = 0
     for seed in range(25):
@@ -110,14 +116,8 @@ def test_a_solver_agrees_with_brute_force_while_its_model_grows():
         xs, points = model.int_vars(4, 0, 3), list(itertools.product(range(4), repeat=4))
         solver = lcg.Solver(model)
 
-        def rule(rng=rng):
-            i, j, k = rng.randrange(4), rng.randrange(4), rng.randrange(4)
-            return rng.choice(
-                [lambda v: v[i] >= k, lambda v: v[i] == k, lambda v: v[i] + 2 * v[j] <= 4, lambda v: v[i] != v[j] + 1]
-            )
-
         for _ in range(6):
-            rules = {wish(xs): wish for wish in (rule() for _ in range(5))}
+            rules = {wish(xs): wish for wish in (random_rule(rng) for _ in range(5))}
 
             def allowed(wishes, points=points, rules=rules):
                 return [point for point in points if all(rules[wish](point) for wish in wishes)]
@@ -133,7 +133,7 @@ def test_a_solver_agrees_with_brute_force_while_its_model_grows():
                 assert all(allowed(core[:i] + core[i + 1 :]) for i in range(len(core)))
                 cores += len(core) > 1
             if rng.random() < 0.5:
-                model.add((added := rule())(xs))
+                model.add((added := random_rule(rng))(xs))
                 points = [point for point in points if added(point)]
     assert cores > 10
 
@@ -145,7 +145,12 @@ def test_a_solver_agrees_with_brute_force_while_its_model_grows():
         ("c.opb", f"min: -{2**80} a -{2**80 + 1} b; a + b <= 1;", "b", -(2**80) - 1),
         ("d.wcnf", "h -1 -2 0\n3 1 0\n5 2 0\n", "2", 3),
         ("e.cnf", "p cnf 2 2\n-1 0\n1 2 0\n", "2", None),
-        ("f.fzn", "var bool: b :: output_var; var 0..9: x; constraint bool2int(b, x); solve maximize x;", "b", 1),
+        (
+            "f.fzn",
+            "var bool: b :: output_var; var 0..9: x; constraint bool2int(b, x); solve maximize x;",
+            "b",
+            1,
+        ),
     ],
 )
 def test_files_become_models(tmp_path, name, text, variable, objective):
@@ -163,7 +168,9 @@ def test_a_bad_file_names_its_line(tmp_path):
         lcg.read(tmp_path / "cut.opb")
 
 
-@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="reads the memory from /proc")
+@pytest.mark.skipif(
+    sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="reads the memory from /proc"
+)
 def test_a_thousand_solves_do_not_grow_the_memory():
     def resident_after(count):
         for number in range(count):

@@ -10,7 +10,10 @@ constraint int_le_imp(1, x, positive);
 
 
 def test_a_clash_gives_a_minimal_core(fzn_pylcg):
-    text = MODEL + "constraint fzn_assume([odd, small]); constraint fzn_assume([positive, large]); solve satisfy;"
+    text = (
+        MODEL
+        + "constraint fzn_assume([odd, small]); constraint fzn_assume([positive, large]); solve satisfy;"
+    )
     assert fzn_pylcg(text).stdout == "%%%mzn-core: [small, large]\n=====UNSATISFIABLE=====\n"
 
 
@@ -20,6 +23,8 @@ def test_assumptions_that_can_hold_do(fzn_pylcg):
 
 
 def test_a_false_assumption_and_an_infeasible_model(fzn_pylcg):
-    assert "core: [false]\n" in fzn_pylcg(MODEL + "constraint fzn_assume([odd, false]); solve satisfy;").stdout
+    assert (
+        "core: [false]\n" in fzn_pylcg(MODEL + "constraint fzn_assume([odd, false]); solve satisfy;").stdout
+    )
     text = MODEL + "constraint int_lt(x, x); constraint fzn_assume([odd]); solve satisfy;"
     assert "core: []\n" in fzn_pylcg(text).stdout

@@ -13,7 +13,11 @@ DOCUMENT = {
     },
     "arrays": {"weights": {"a": [1, 2]}, "xs": {"a": ["x", "y", 4]}, "bs": {"a": [True, "b"]}},
     "constraints": [
-        {"id": "int_lin_le", "args": ["weights", ["x", "y"], 12], "ann": [{"id": "name", "args": [{"string": 'a"b'}]}]},
+        {
+            "id": "int_lin_le",
+            "args": ["weights", ["x", "y"], 12],
+            "ann": [{"id": "name", "args": [{"string": 'a"b'}]}],
+        },
         {"id": "set_in_reif", "args": ["y", {"set": [[0, 0], [3, 3]]}, "b"], "defines": "b"},
         {"id": "bool_eq", "args": ["b", True]},
     ],

@@ -11,7 +11,9 @@ from lcg.engine.stop import Stop
 from lcg.errors import ModelError
 from lcg.formats import files
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="limits the memory")
+pytestmark = pytest.mark.skipif(
+    sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="limits the memory"
+)
 
 LIMIT = """
 import resource
@@ -22,7 +24,7 @@ resource.setrlimit(resource.RLIMIT_AS, (size + 400_000_000,) * 2)
 
 @pytest.fixture
 def hungry(tmp_path):
-    """A first solution comes at once. In the search for the next, bounds creep round a cycle and fill the trail."""
+    """A first solution comes at once. After it, bounds creep round a cycle and fill the trail."""
     path = tmp_path / "hungry.fzn"
     path.write_text("""
         var 0..1: b :: output_var; var bool: is_on; var 0..1: on;
@@ -39,7 +41,9 @@ def hungry(tmp_path):
 
 
 def python(root, program):
-    return subprocess.run([sys.executable, "-c", program], cwd=root, capture_output=True, text=True, timeout=60)
+    return subprocess.run(
+        [sys.executable, "-c", program], cwd=root, capture_output=True, text=True, timeout=60
+    )
 
 
 def test_the_command_prints_its_best_solution_when_memory_runs_out(root, hungry):

@@ -8,7 +8,9 @@ import pytest
 import lcg
 
 JSON = {
-    "variables": {"x": {"type": "int", "domain": [[1, 9]], "ann": [{"id": "note", "args": [{"string": "café"}]}]}},
+    "variables": {
+        "x": {"type": "int", "domain": [[1, 9]], "ann": [{"id": "note", "args": [{"string": "café"}]}]}
+    },
     "constraints": [{"id": "int_le", "args": [5, "x"]}],
     "solve": {"method": "minimize", "objective": "x"},
 }
@@ -39,7 +41,9 @@ def test_every_way_of_saving(tmp_path, suffix):
         (path := tmp_path / f"mon modèle {name}.{suffix.upper()}").write_bytes(save(CLEAN[suffix]))
         model = lcg.read(path)
         result = model.solve()
-        assert result[model.variables] == {"1": False, "2": True} if suffix == "cnf" else result.objective == 5, name
+        assert (
+            result[model.variables] == {"1": False, "2": True} if suffix == "cnf" else result.objective == 5
+        ), name
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,12 @@ SOLVING_SECONDS = 0.05
 HANG_SECONDS = 30
 PREDICATES = BUILTINS | {f"pylcg_{kind.name}": global_builtin(kind) for kind in GLOBAL_KINDS}
 EXTREMES = [0, 1, 2**31 - 1, 2**31, 2**32, 10**9, 2**60, 2**62, 2**63 - 2, 2**63 - 1, 2**63, 2**64, 10**40]
-ODDITIES = [*b"[ ] ( ) { } ; :: .. , - + ~ * % = >= 1.5 1e9 0x \\ \" null true [] {} h p min: soft:".split(), b"\0", b"\xff", b"\n"]
+ODDITIES = [
+    *b'[ ] ( ) { } ; :: .. , - + ~ * % = >= 1.5 1e9 0x \\ " null true [] {} h p min: soft:'.split(),
+    b"\0",
+    b"\xff",
+    b"\n",
+]
 TOKEN = re.compile(rb"-?\d+|\w+|\s+|.", re.DOTALL)
 
 
@@ -53,12 +58,17 @@ def document(rng):
     constraints = []
     for name in rng.choices(list(PREDICATES), k=rng.choice([1, 1, 2, 3, 4])):
         suffix, length = "" if "pylcg" in name else rng.choice(["", "_reif", "_imp"]), rng.randint(0, 4)
-        arguments = [argument(rng, letter, length) for letter in PREDICATES[name].signature + "b" * bool(suffix)]
+        arguments = [
+            argument(rng, letter, length) for letter in PREDICATES[name].signature + "b" * bool(suffix)
+        ]
         constraints.append({"id": name + suffix, "args": arguments, "ann": ["domain"] * (rng.random() < 0.2)})
     constraints += [{"id": "int_le", "args": ["x", "x"]}] * rng.choice([0, 16])  # enough to be presolved
     constraints += [{"id": "fzn_assume", "args": [["p", "q"]]}] * (rng.random() < 0.1)
     annotations = [
-        {"id": "int_search", "args": ["xs", rng.choice(VARIABLE_CHOICES), rng.choice(VALUE_CHOICES), "complete"]},
+        {
+            "id": "int_search",
+            "args": ["xs", rng.choice(VARIABLE_CHOICES), rng.choice(VALUE_CHOICES), "complete"],
+        },
         {"id": "warm_start", "args": ["xs", argument(rng, "I", 3)]},
         {"id": "restart_luby", "args": [5]},
         {"id": "relax_and_reconstruct", "args": ["xs", 70]},
@@ -66,7 +76,13 @@ def document(rng):
     method = rng.choice(["satisfy", "minimize", "maximize"])
     solve = {"method": method, "objective": "z", "ann": rng.sample(annotations, rng.randint(0, 2))}
     arrays = {"xs": {"a": ["x", "y", 3]}}
-    return {"variables": variables, "arrays": arrays, "constraints": constraints, "output": ["p", "xs"], "solve": solve}
+    return {
+        "variables": variables,
+        "arrays": arrays,
+        "constraints": constraints,
+        "output": ["p", "xs"],
+        "solve": solve,
+    }
 
 
 def flatzinc(rng):
@@ -77,7 +93,10 @@ def flatzinc(rng):
 
 def opb(rng):
     def terms():
-        literals = (" ".join(f"{rng.choice(['', '~'])}x{rng.randint(1, 9)}" for _ in range(rng.choice([1, 1, 2]))) for _ in range(rng.randint(0, 6)))
+        literals = (
+            " ".join(f"{rng.choice(['', '~'])}x{rng.randint(1, 9)}" for _ in range(rng.choice([1, 1, 2])))
+            for _ in range(rng.randint(0, 6))
+        )
         return " ".join(f"{number(rng):+} {literal}" for literal in literals)
 
     is_soft, count = rng.random() < 0.3, rng.choice([1, 3, 6, 18])
@@ -134,7 +153,11 @@ def try_seed(reader, seed, folder):
     """Whether the file was accepted."""
     rng, path = random.Random(seed), Path(folder, f"fuzzed.{reader}")
     path.write_bytes(damaged(rng, READERS[reader](rng)))
-    options = Options(solution_limit=rng.choice([0, 5]), free_search=rng.random() < 0.5, lp=rng.choice(["auto"] * 5 + ["on"]))
+    options = Options(
+        solution_limit=rng.choice([0, 5]),
+        free_search=rng.random() < 0.5,
+        lp=rng.choice(["auto"] * 5 + ["on"]),
+    )
     with contextlib.redirect_stdout(io.TextIOWrapper(Sink())), contextlib.redirect_stderr(io.StringIO()):
         try:
             read_and_solve(str(path), options, Stop(SOLVING_SECONDS))

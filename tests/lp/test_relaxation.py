@@ -112,6 +112,6 @@ def test_a_stop_leaves_behind_a_large_lp_that_does_not_ask(monkeypatch):
     simplex = highs.Simplex([1.0], [0.0], [1.0], stop)
     simplex.highs = Mock(run=lambda: (stop.request(), release.wait()), getNumRow=lambda: 0)
     try:
-        assert simplex.solve(1000, math.inf)[0] == highs.FAILED
+        assert simplex.solve(1000, math.inf)[0] == highs.UNFINISHED
     finally:
         release.set()

@@ -139,7 +139,7 @@ def test_probing_loses_no_solution():
     failed = 0
     for case in cases(tangle, 300, 4000):
         loader = load(case.model)
-        failed += probe(loader.engine, 10**6)
+        failed += probe(loader.engine, 10**6)[0]
         solutions = case.brute_force()
         assert not (solutions and loader.engine.is_infeasible), case
         for solution in solutions:
