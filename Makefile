@@ -13,6 +13,11 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 export MZN_SOLVER_PATH := $(CURDIR)/$(SOLVERS)$(if $(MZN_SOLVER_PATH),:$(MZN_SOLVER_PATH))
 # Gives pip and setup.py the same build folders, so that neither compiles what the other has compiled.
 export DIST_EXTRA_CONFIG := $(CURDIR)/.venv/build.cfg
+# With these, the tests of installation compile nothing that the build has compiled.
+export PYLCG_CYTHON_CACHE := $(CURDIR)/build/cython-cache
+export CCACHE_DIR ?= $(CURDIR)/build/ccache
+export CCACHE_NOHASHDIR := 1
+CACHED = $(if $(shell command -v ccache),CC='ccache $(CC)' CXX='ccache $(CXX)')
 
 # $(call require,WHAT,TEST,DEBIAN PACKAGES,COMMAND ON MACOS) installs what is missing, or says how to.
 define require
@@ -33,14 +38,20 @@ endef
 
 HAS_HEADERS := import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")
 
-.PHONY: run test lint build register minizinc clean
+.PHONY: run test sanitize lint build register minizinc test-tools clean
 .NOTPARALLEL:
 
 run: register
 	minizinc --solver pylcg $(EXAMPLE)
 
-test: minizinc .venv/dev-installed build
-	$(BIN)/pytest
+test: minizinc test-tools .venv/dev-installed build
+	$(BIN)/pytest --numprocesses 2
+	$(CACHED) $(BIN)/pytest --numprocesses 2 -m installation
+
+# A short run. tests/sanitize.sh can instrument all modules.
+sanitize: .venv/dev-installed build
+	PYLCG_BUILD_ONLY='flatzinc lcg/formats lcg/engine' tests/sanitize.sh address \
+	  -m pytest -q --numprocesses 2 tests/fuzz tests/propagators/test_builtins.py
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check
@@ -49,7 +60,7 @@ lint: .venv/dev-installed
 	$(BIN)/mypy
 
 build: .venv/installed
-	$(BIN)/python setup.py --quiet build_ext --inplace
+	$(CACHED) $(BIN)/python setup.py --quiet build_ext --inplace
 	$(BIN)/python -m compileall -q lcg flatzinc
 
 register: minizinc build
@@ -57,6 +68,10 @@ register: minizinc build
 
 minizinc:
 	$(call require,MiniZinc,minizinc --version,minizinc,brew install minizinc)
+
+test-tools:
+	$(call require,git,git --version,git,xcode-select --install)
+	$(call require,ccache,ccache --version,ccache,brew install ccache)
 
 clean:
 	rm -rf .venv build *.egg-info
@@ -73,7 +88,7 @@ clean:
 
 .venv/installed: .venv/build.cfg pyproject.toml
 	@echo "Compiling the solver. The first time takes a few minutes."
-	$(INSTALL_EDITABLE) .
+	$(CACHED) $(INSTALL_EDITABLE) .
 	@touch $@
 
 .venv/dev-installed: .venv/installed

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import TYPE_CHECKING
 
-from lcg.engine.engine import SOLUTION
+from lcg.engine.engine import CORE, SOLUTION
+from lcg.tune import T
+from lcg.lp import guidance
 from lcg.lp.program import Program
 from lcg.lp.ration import Ration
 from lcg.lp.relaxation import relax
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
 
     from lcg.engine.handles import Atom, Integer
     from lcg.lp.turns import Search
+    from lcg.model.model import Solution
     from lcg.options import Options
     from lcg.propagators.loader import Loader
 
@@ -23,7 +27,10 @@ MOST_NONZEROS = {"auto": 1_000_000, "on": 5_000_000}
 # The parts of a turn.
 CUTTING = 0.5
 DIVING = 0.1
-ROUNDING = 0.1
+ROUNDING = T("round", 0.15)
+
+FIRST_KERNEL = 40  # columns, beside the fractional ones
+KERNEL_GROWTH = 3
 
 FULL_MERIT = 0.5  # the part of a turn's results that earns it
 SOLUTION_WORTH = 10  # conflicts
@@ -50,6 +57,8 @@ class Leader:
         self.merit = 1.0 if self.engine.is_zero_one else 0.3
         self.clean_ups = self.search.clean_ups
         self.solutions = 0
+        self.kernel_size = FIRST_KERNEL
+        self.root_cost = -inf
 
     def take_turn(self, search: Search, length: int, *, may_lead: bool) -> float:
         """Returns the LP's merit, from 0 to 1, for its part in the turn's conflicts and solutions."""
@@ -59,6 +68,7 @@ class Leader:
             self.search.set_role("resting")
             self.merit *= DOUBT
             return self.merit
+        self.root_cost = self.program.cost
         if may_lead and search.is_open:
             before = self.results()
             self.lead(search, length)
@@ -74,12 +84,29 @@ class Leader:
 
     def lead(self, search: Search, length: int) -> None:
         end = self.engine.work + length
-        self.search.set_role("diving")
-        self.solutions += search.attempt((), round(DIVING * length)) == SOLUTION
-        for must_agree in (False, True):
-            if search.is_open and self.root.solve(end):
-                self.branch_and_cut(search, self.search.whole_values(must_agree), ROUNDING * length)
+        self.search_kernels(search, self.engine.work + round(ROUNDING * length))
+        if search.is_open:
+            self.search.set_role("diving")
+            self.solutions += search.attempt((), round(DIVING * length)) == SOLUTION
+        if search.incumbent and search.is_open and self.root.solve(end):
+            agreement = guidance.agreement(self.program, search.incumbent)
+            self.branch_and_cut(search, agreement, ROUNDING * length)
         self.branch_and_cut(search, (), end - self.engine.work)
+
+    def search_kernels(self, search: Search, end: int) -> None:
+        """Without the LP, whose every call would pay for all the columns that are kept."""
+        while search.is_open and self.engine.work < end and self.root.solve(end):
+            if not (atoms := guidance.kernel(self.program, self.kernel_size)):
+                return
+            self.search.set_role(T("role", "resting"))
+            self.program.set_phases()
+            while (answer := search.attempt(atoms, max(end - self.engine.work, 1))) == SOLUTION:
+                self.solutions += 1
+            if answer == CORE:
+                self.kernel_size = KERNEL_GROWTH * max(self.kernel_size, 1)
+            else:
+                self.kernel_size //= 2
+                return
 
     def branch_and_cut(self, search: Search, assumptions: Sequence[Atom], budget: float) -> None:
         end = self.engine.work + round(budget)
@@ -90,6 +117,9 @@ class Leader:
             self.solutions += 1
             if not (search.is_open and self.root.solve(end + round(budget))):
                 return
+
+    def disputed(self, loader: Loader, solution: Solution) -> list[int]:
+        return guidance.disputed(self.program, loader, solution)
 
     def visit_root_after_clean_up(self, budget: int) -> None:
         if self.clean_ups < self.search.clean_ups and self.root.ration.failures_due <= self.search.failures:

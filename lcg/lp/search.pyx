@@ -9,17 +9,13 @@ from libc.math cimport INFINITY, rint
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport TRUE_LITERAL, Fact, View, at_least, at_most, literal_fact, literal_view, opposite
-from lcg.engine.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.handles cimport AT_LEAST, AT_MOST, atom_of, integer_of
 from lcg.engine.hooks cimport Brancher
 from lcg.engine.loop cimport Loop
 from lcg.engine.restarts cimport Restarts
 from lcg.lp.branching cimport Branch, Branching
 from lcg.lp.matrix cimport NO_COLUMN
 from lcg.lp.program cimport Program
-from lcg.model.model cimport Solution
-from lcg.propagators.loader cimport Loader
 
 from lcg.lp import highs
 
@@ -43,7 +39,6 @@ cdef class LpSearch(Brancher):
     cdef int32_t branch_level
     cdef bint is_branch_seen
     cdef int64_t answers
-    cdef Vector[int64_t] incumbent  # by column
     # Backtracking restores these.
     cdef int64_t answer  # the number of the last one on this path
     cdef int64_t checked  # the trail before this fits it
@@ -64,38 +59,6 @@ cdef class LpSearch(Brancher):
         self.role = <Role><int>ROLES.index(role)
         self.loop.restarts = self.own_restarts if self.role >= DIVING else self.usual_restarts
         self.answers += 1
-
-    def whole_values(self, bint must_agree):
-        """Atoms that keep the open 0-1 columns that the LP's solution has whole, perhaps only as the incumbent does."""
-        cdef int32_t column
-        cdef int64_t value
-        cdef size_t i
-        atoms = []
-        for i in range(self.program.active.size()):
-            column = self.program.active[i]
-            x, value = self.program.matrix.columns[column], self.program.values[column] > 0.5
-            if must_agree and not self.incumbent.empty() and self.incumbent[column] != value:
-                continue
-            if x.is_literal and abs(self.program.values[column] - value) < 1e-6:
-                if self.program.matrix.lower(column) < self.program.matrix.upper(column):
-                    atoms.append(atom_of(integer_of(x), AT_LEAST if value else AT_MOST, value))
-        return atoms
-
-    def disputed(self, Loader loader not None, Solution solution not None):
-        """The variables of the model whose values differ between the LP's last solution and this one."""
-        cdef int32_t column
-        cdef double base
-        cdef size_t variable
-        cdef View x
-        variables = []
-        for variable in range(loader.views.size()):
-            x = loader.views[variable]
-            column = self.program.matrix.find(x)
-            if column != NO_COLUMN and self.program.places[column] != NO_COLUMN:
-                base = x.is_literal - self.program.values[column] if x.base & 1 else self.program.values[column]
-                if abs(x.offset + x.scale * base - solution.values[variable]) > 0.05:
-                    variables.append(variable)
-        return variables
 
     @property
     def failures(self):
@@ -123,11 +86,7 @@ cdef class LpSearch(Brancher):
         self.completer.on_restart()
 
     cdef void on_solution(self, Domains domains) noexcept nogil:
-        cdef size_t column
         self.answers += 1
-        self.incumbent.resize(self.program.matrix.columns.size())
-        for column in range(self.incumbent.size()):
-            self.incumbent[column] = domains.lb(self.program.matrix.columns[column])
         self.completer.on_solution(domains)
 
     cdef bint answer_fits(self, Domains domains) noexcept nogil:

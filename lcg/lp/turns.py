@@ -18,10 +18,13 @@ if TYPE_CHECKING:
     from lcg.lp.leader import Leader
     from lcg.options import Options
     from lcg.propagators.loader import Loader
+    from lcg.search.valuation import Valuation
 
     class Search(Protocol):
         @property
         def is_open(self) -> bool: ...
+        @property
+        def incumbent(self) -> Valuation | None: ...
         def attempt(self, assumptions: Iterable[Atom], budget: int | None) -> str:
             """`Engine.solve`, which also takes care of the solution that it finds."""
 
@@ -39,6 +42,8 @@ FIXED_SHARE = 0.5
 LEAST_SHARE = 0.02
 GREATEST_SHARE = 0.9
 NARROW_GAP, WIDE_GAP = 0.03, 0.3
+MERIT_OF_THE_BOUND = T("mb", 0.7)
+NEAR_THE_BOUND = 0.05  # of the gap
 LEAST_PROSPECT = T("pros", 0.4)
 
 
@@ -59,7 +64,6 @@ class Turns:
             self.due_at += ZERO_ONE_DELAY if self.engine.is_zero_one else DELAY
         self.spent = 0
         self.is_leading = False
-        self.has_solution = False
 
     def solve(self, search: Search, assumptions: Iterable[Atom], budget: int | None) -> str:
         """`search.attempt`, with the turns that fall due. They do not count against the budget."""
@@ -94,16 +98,28 @@ class Turns:
             self.due_at = NEVER
             return
         merit = self.leader.take_turn(search, self.length, may_lead=self.may_lead)
-        merit *= self.prospect()
+        if self.may_lead and self.engine.is_zero_one and self.holds_bound(self.leader.root_cost):
+            merit = max(merit, MERIT_OF_THE_BOUND)
+        merit *= self.prospect() if search.incumbent else 1
         share = max(LEAST_SHARE, GREATEST_SHARE * merit) if self.is_adaptive else FIXED_SHARE
         self.due_at = self.engine.work + round(
             max(self.engine.work - started, self.length) * (1 - share) / share
         )
         self.length = round(self.length * GROWTH)
+        if T("log", 0):
+            p = self.leader.program
+            print(f"c lp {self.engine.stop.elapsed if 0 else __import__('time').process_time():.2f} {(self.engine.work-started)/1e6:.0f}M merit {merit:.2f} calls {p.calls} piv {p.pivots} pw {p.pivot_work} conf {p.certificate.conflicts} fail {self.leader.search.failures} [{self.engine.lower(self.objective)} {self.engine.upper(self.objective)}]")
+
+    def holds_bound(self, root_cost: float) -> bool:
+        """Whether the other methods have added little to the LP's bound."""
+        if self.objective is None:
+            return False
+        lower, upper = self.engine.lower(self.objective), self.engine.upper(self.objective)
+        return lower - root_cost <= 1 + NEAR_THE_BOUND * (upper - lower)
 
     def prospect(self) -> float:
         """Branch and cut wins its conflicts whatever the gap, but closes only a narrow one."""
-        if self.objective is None or not self.has_solution:
+        if self.objective is None:
             return 1
         lower, upper = self.engine.lower(self.objective), self.engine.upper(self.objective)
         gap = (upper - lower) / max(abs(upper), abs(lower), 1)

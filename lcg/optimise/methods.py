@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 LINEAR_KINDS = ("linear_le", "linear_eq", "clause", "conjunction")
 MOST_JUMP_NONZEROS = 5_000_000
 MOST_TERMS_TO_HIT = 5000
+CHEAP_CORE = T('cheap', 300_000)  # while cores cost no more work than this, their search is not stuck
 WORK_TO_LOAD = 30  # for each variable and constraint
 
 
@@ -28,6 +29,7 @@ class Method:
     least, most = 0.0, 0.0
     delay = 0  # the work before its first turn
     needs_solution = False
+    momentum = 0.0  # the merit that its last turn earned, whether or not the bounds moved
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -90,7 +92,9 @@ class Cores(Method):
             return
         search = self.start()
         search.reformulate()
+        cores = problem.counts["cores"]
         search.run(until=problem.after(budget))
+        self.momentum = min((problem.counts["cores"] - cores) * CHEAP_CORE / budget, T("mom", 1.0))
         if problem.is_open:
             search.hand_over(clipped=not self.is_zero_one)
         if problem.upper is None:  # cores leave the phases at no cost, which may be far from feasible

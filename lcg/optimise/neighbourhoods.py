@@ -123,4 +123,4 @@ class Neighbourhoods:
 
     def disputed(self, solution: Solution) -> list[int]:
         leader = self.problem.turns and self.problem.turns.leader
-        return leader.search.disputed(self.problem.loader, solution) if leader else []
+        return leader.disputed(self.problem.loader, solution) if leader else []

@@ -31,6 +31,7 @@ ROUND_PER_VARIABLE = 50
 GROWTH = T("g", 1.25)  # so that changing methods costs ever less
 SHORTEST_TURN = 0.3  # of a round; a method with less credit saves it up
 FULL_RISE = T("rise", 0.1)  # of the lower bound, as a part of the gap, in a turn of weight 1
+FULL_FALL = 0.02
 MEMORY = T("mem", 0.5)  # the part of its merit that a method keeps from one turn to the next
 
 
@@ -63,7 +64,10 @@ def give_turn(problem: Problem, method: Method, length: int) -> None:
     method.credit = min(method.credit - spent, 0)
     gap = (problem.engine.upper(problem.objective) if upper is None else upper) - lower
     rise = (board.rises.get(method.name, 0) - rise) / max(gap, 1) * length / spent / FULL_RISE
-    result = 1 if board.solutions.get(method.name, 0) > solutions else min(rise, 1)
+    result = min(max(rise, method.momentum), 1)
+    if board.solutions.get(method.name, 0) > solutions:
+        fall = 1 if upper is None or board.best is None else (upper - board.best.value) / max(gap, 1) / FULL_FALL
+        result = max(result, min(fall, 1), T("sm", 0.3) if problem.engine.is_zero_one else T("smc", 1.0))
     method.merit += (1 - MEMORY) * (result - method.merit)
     if T("log", 0):
         print(

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lcg.optimise.team import Post
     from lcg.options import Options
     from lcg.propagators.loader import Loader
+    from lcg.search.valuation import Valuation
 
 
 def objective_of(loader: Loader) -> Integer:
@@ -75,6 +76,10 @@ class Problem:
         return None if self.best is None else self.best.value
 
     @property
+    def incumbent(self) -> Valuation | None:
+        return None if self.best is None else self.best.valuation
+
+    @property
     def lower(self) -> int:
         """No solution is better than this."""
         self.publish()
@@ -123,8 +128,6 @@ class Problem:
 
     def improve_on(self, found: Found) -> None:
         self.best = found
-        if self.turns:
-            self.turns.has_solution = True
         self.engine.add_clause([self.objective.at_most(found.value - 1)])
 
     @property

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 
 class Satisfaction:
+    incumbent = None  # there is nothing to improve on
+
     def __init__(
         self, loader: Loader, stop: Stop, on_solution: Callable[[Solution], bool], *, enumerates: bool
     ) -> None:
