@@ -6,7 +6,6 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from lcg.engine.engine import CORE, SOLUTION
-from lcg.tune import T
 from lcg.lp import guidance
 from lcg.lp.program import Program
 from lcg.lp.ration import Ration
@@ -27,7 +26,7 @@ MOST_NONZEROS = {"auto": 1_000_000, "on": 5_000_000}
 # The parts of a turn.
 CUTTING = 0.5
 DIVING = 0.1
-ROUNDING = T("round", 0.15)
+ROUNDING = 0.15
 
 FIRST_KERNEL = 40  # columns, beside the fractional ones
 KERNEL_GROWTH = 3
@@ -98,7 +97,7 @@ class Leader:
         while search.is_open and self.engine.work < end and self.root.solve(end):
             if not (atoms := guidance.kernel(self.program, self.kernel_size)):
                 return
-            self.search.set_role(T("role", "resting"))
+            self.search.set_role("resting")
             self.program.set_phases()
             while (answer := search.attempt(atoms, max(end - self.engine.work, 1))) == SOLUTION:
                 self.solutions += 1

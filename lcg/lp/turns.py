@@ -7,7 +7,6 @@ solution has whole, and branch and cut. Between turns it only assists. HiGHS is 
 from __future__ import annotations
 
 from lcg.engine.engine import PAUSED
-from lcg.tune import T
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,9 +41,9 @@ FIXED_SHARE = 0.5
 LEAST_SHARE = 0.02
 GREATEST_SHARE = 0.9
 NARROW_GAP, WIDE_GAP = 0.03, 0.3
-MERIT_OF_THE_BOUND = T("mb", 0.7)
+MERIT_OF_THE_BOUND = 0.7
 NEAR_THE_BOUND = 0.05  # of the gap
-LEAST_PROSPECT = T("pros", 0.4)
+LEAST_PROSPECT = 0.4
 
 
 class Turns:
@@ -106,9 +105,6 @@ class Turns:
             max(self.engine.work - started, self.length) * (1 - share) / share
         )
         self.length = round(self.length * GROWTH)
-        if T("log", 0):
-            p = self.leader.program
-            print(f"c lp {self.engine.stop.elapsed if 0 else __import__('time').process_time():.2f} {(self.engine.work-started)/1e6:.0f}M merit {merit:.2f} calls {p.calls} piv {p.pivots} pw {p.pivot_work} conf {p.certificate.conflicts} fail {self.leader.search.failures} [{self.engine.lower(self.objective)} {self.engine.upper(self.objective)}]")
 
     def holds_bound(self, root_cost: float) -> bool:
         """Whether the other methods have added little to the LP's bound."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from lcg.engine.engine import CORE, PAUSED
 from lcg.optimise.branch_and_bound import branch_and_bound
-from lcg.tune import T
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +17,7 @@ if TYPE_CHECKING:
 LINEAR_KINDS = ("linear_le", "linear_eq", "clause", "conjunction")
 MOST_JUMP_NONZEROS = 5_000_000
 MOST_TERMS_TO_HIT = 5000
-CHEAP_CORE = T('cheap', 300_000)  # while cores cost no more work than this, their search is not stuck
+CHEAP_CORE = 300_000  # while cores cost no more work than this, their search is not stuck
 WORK_TO_LOAD = 30  # for each variable and constraint
 
 
@@ -67,7 +66,7 @@ class Search(Method):
 
 class Cores(Method):
     name = "cores"
-    least, most = T("c0", 0.15), T("c1", 2.0)
+    least, most = 0.15, 2.0
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
@@ -76,7 +75,7 @@ class Cores(Method):
         self.needs_solution = not self.is_zero_one
         self.phase = False
         if self.is_zero_one and not self.is_retired and problem.engine.propagate():
-            self.least = T("c0z", 0.5)
+            self.least = 0.5
             terms = self.start().objective.terms.values()
             problem.activity.avoid([(term.weight, term.x) for term in terms])
 
@@ -94,7 +93,7 @@ class Cores(Method):
         search.reformulate()
         cores = problem.counts["cores"]
         search.run(until=problem.after(budget))
-        self.momentum = min((problem.counts["cores"] - cores) * CHEAP_CORE / budget, T("mom", 1.0))
+        self.momentum = min((problem.counts["cores"] - cores) * CHEAP_CORE / budget, 1)
         if problem.is_open:
             search.hand_over(clipped=not self.is_zero_one)
         if problem.upper is None:  # cores leave the phases at no cost, which may be far from feasible
@@ -107,7 +106,7 @@ class Probing(Method):
     """Refutes the lowest values of the objective, in steps that grow while it succeeds."""
 
     name = "probing"
-    least, most = T("p0", 0.03), T("p1", 0.5)
+    least, most = 0.03, 0.5
     delay = 30_000_000
     step = 0
 
@@ -124,14 +123,14 @@ class Probing(Method):
 
 class LargeNeighbourhoods(Method):
     name = "lns"
-    least, most = T("l0", 0.2), T("l1", 3.0)
+    least, most = 0.2, 3.0
     needs_solution = True
     as_annotated = False
     search: Neighbourhoods | None = None
 
     def suits(self) -> bool:
         model = self.problem.loader.model
-        self.delay = T("ld", 5_000_000) + 10 * WORK_TO_LOAD * (model.variable_count + model.constraint_count)
+        self.delay = 5_000_000 + 10 * WORK_TO_LOAD * (model.variable_count + model.constraint_count)
         return super().suits() and self.problem.options.neighbourhoods
 
     def take_turn(self, budget: int) -> None:
@@ -156,7 +155,7 @@ class LocalSearch(Method):
     """Feasibility jump, on models whose rows say all that there is to say."""
 
     name = "jump"
-    least, most = T("j0", 0.05), T("j1", 1.5)
+    least, most = 0.05, 1.5
     delay = 1_000_000
     jump: Jump | None = None
     start: Found | None = None
@@ -197,13 +196,13 @@ class HittingSets(Method):
     """Without seeding, since the LP's turns already reason on the rows of the model."""
 
     name = "hitting sets"
-    least, most = T("h0", 0.02), T("h1", 0.3)
-    delay = T("hd", 60_000_000)
+    least, most = 0.02, 0.3
+    delay = 60_000_000
     needs_solution = True
     search: HittingSetSearch | None = None
 
     def suits(self) -> bool:
-        return super().suits() and self.problem.options.lp != "off" and self.most > 0
+        return super().suits() and self.problem.options.lp != "off"
 
     def take_turn(self, budget: int) -> None:
         from lcg.optimise.hitting_sets import HittingSetSearch
@@ -220,7 +219,7 @@ class Inprocessing(Method):
     """Subsumption and vivification of learnt clauses, and failed literals."""
 
     name = "inprocessing"
-    least, most = T("i0", 0.1), T("i0", 0.1)
+    least, most = 0.1, 0.1
     delay = 20_000_000
     next_literal = 0
 

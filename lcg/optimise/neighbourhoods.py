@@ -17,7 +17,6 @@ from lcg.optimise.shapes import Shapes
 from lcg.pb.extension import pseudo_boolean
 from lcg.propagators.loader import Loader
 from lcg.search.plan import plan_search
-from lcg.tune import T
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,15 +24,15 @@ if TYPE_CHECKING:
     from lcg.optimise.problem import Problem
     from lcg.optimise.shapes import Shape
 
-CONFLICTS = T("conf", 60)
-PATIENCE = T("pat", 200)  # neighbourhoods without a better solution, for which the conflicts grow by as many
+CONFLICTS = 60
+PATIENCE = 200  # neighbourhoods without a better solution, for which the conflicts grow by as many
 LONGEST_ATTEMPT = 30_000_000
 FIRST_PART = 0.15
 ADAPTATION = 1.15
 MEMORY = 20  # attempts of a shape
 CURIOSITY = 0.02  # the rate of success that every shape is credited with
-STALL = T("stall", 10)  # neighbourhoods without a better solution, after which some step sideways
-SIDEWAYS = T("side", 0.3)
+STALL = 10  # neighbourhoods without a better solution, after which some step sideways
+SIDEWAYS = 0.3
 WORK_PER_ATTEMPT = 5000  # guesses at Python's own
 WORK_PER_FREED = 30
 
@@ -71,7 +70,7 @@ class Neighbourhoods:
         self.random = Random(problem.options.seed)
         self.engine = engine = Engine(problem.options.seed + 1, problem.stop)
         self.loader = loader = Loader(problem.loader.model, engine)
-        pseudo_boolean(engine).set_learning(T("ll", "clauses"), engine.is_zero_one)
+        pseudo_boolean(engine).set_learning("clauses", engine.is_zero_one)
         self.objective = objective_of(loader)
         self.activity = plan_search(loader, self.objective, free=True, solution_guided=True)
         engine.propagate()

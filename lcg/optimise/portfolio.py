@@ -13,7 +13,6 @@ from lcg.optimise.methods import (
     Reconstruction,
     Search,
 )
-from lcg.tune import T
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,11 +27,12 @@ ANNOTATED_METHODS = (Search, Reconstruction)
 
 FIRST_ROUND = 1_000_000  # the work for a weight of 1
 ROUND_PER_VARIABLE = 50
-GROWTH = T("g", 1.25)  # so that changing methods costs ever less
+GROWTH = 1.25  # so that changing methods costs ever less
 SHORTEST_TURN = 0.3  # of a round; a method with less credit saves it up
-FULL_RISE = T("rise", 0.1)  # of the lower bound, as a part of the gap, in a turn of weight 1
-FULL_FALL = 0.02
-MEMORY = T("mem", 0.5)  # the part of its merit that a method keeps from one turn to the next
+FULL_RISE = 0.1  # of the lower bound, as a part of the gap, in a turn of weight 1
+FULL_FALL = 0.02  # and of the upper one
+ZERO_ONE_SOLUTION_MERIT = 0.3  # for any better solution; in other models it earns the full merit
+MEMORY = 0.5  # the part of its merit that a method keeps from one turn to the next
 
 
 def portfolio(problem: Problem, kinds: Iterable[type[Method]] = ALL_METHODS) -> None:
@@ -67,9 +67,5 @@ def give_turn(problem: Problem, method: Method, length: int) -> None:
     result = min(max(rise, method.momentum), 1)
     if board.solutions.get(method.name, 0) > solutions:
         fall = 1 if upper is None or board.best is None else (upper - board.best.value) / max(gap, 1) / FULL_FALL
-        result = max(result, min(fall, 1), T("sm", 0.3) if problem.engine.is_zero_one else T("smc", 1.0))
+        result = max(result, min(fall, 1), ZERO_ONE_SOLUTION_MERIT if problem.engine.is_zero_one else 1)
     method.merit += (1 - MEMORY) * (result - method.merit)
-    if T("log", 0):
-        print(
-            f"c turn {problem.stop.elapsed:.2f} {method.name} {spent / 1e6:.1f}M {problem.lower} {problem.upper} m{method.merit:.2f}"
-        )
