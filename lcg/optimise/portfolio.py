@@ -66,6 +66,8 @@ def give_turn(problem: Problem, method: Method, length: int) -> None:
     rise = (board.rises.get(method.name, 0) - rise) / max(gap, 1) * length / spent / FULL_RISE
     result = min(max(rise, method.momentum), 1)
     if board.solutions.get(method.name, 0) > solutions:
-        fall = 1 if upper is None or board.best is None else (upper - board.best.value) / max(gap, 1) / FULL_FALL
+        fall = (
+            1 if upper is None or board.best is None else (upper - board.best.value) / max(gap, 1) / FULL_FALL
+        )
         result = max(result, min(fall, 1), ZERO_ONE_SOLUTION_MERIT if problem.engine.is_zero_one else 1)
     method.merit += (1 - MEMORY) * (result - method.merit)

@@ -59,7 +59,7 @@ class Post:
 
 
 def solve_together(first: Problem, lead: Callable[[], None], *, uses_lp: bool) -> None:
-    """`lead` searches in this thread. The problem's stop must be the team's own, since that is how it ends."""
+    """`lead` searches in this thread. The problem's stop must be the team's own, as that is how it ends."""
     count = min(first.options.threads, MOST_THREADS)
     inboxes: list[deque[Parcel]] = [deque(maxlen=LONGEST_QUEUE) for _ in range(count)]
     first.post = Post(first, inboxes, 0)

@@ -1,0 +1,40 @@
+from optimising import minimise_sum, problem_of
+
+from lcg.engine.engine import CORE, SOLUTION
+from lcg.lp import guidance
+from lcg.lp.leader import start_leader
+from lcg.model.model import Model
+from lcg.options import Options
+
+
+def knapsack():
+    """The LP takes items 0 and 1, and half of item 2. Item 3 has the least reduced cost of the others."""
+    model = Model()
+    xs = [model.add_variable(0, 1) for _ in range(5)]
+    model.add("linear_le", [4, 4, 4, 2, 2], xs, 10)
+    minimise_sum(model, [-40, -36, -20, -9, -2], xs)
+    problem, _ = problem_of(model)
+    leader = start_leader(problem.loader, problem.objective, Options(lp="on"))
+    return problem, leader, [problem.loader.integer(x) for x in xs]
+
+
+def allowed(engine, atoms, xs):
+    return [[v for v in (0, 1) if engine.solve([*atoms, x.equals(v)]) != CORE] for x in xs]
+
+
+def test_a_kernel_frees_the_fractional_and_the_cheapest_columns():
+    problem, leader, xs = knapsack()
+    assert leader.root.solve(10**9)
+    kernels = [guidance.kernel(leader.program, extra) for extra in (0, 1, 9)]
+    assert list(map(len, kernels)) == [4, 3, 0]
+    assert allowed(problem.engine, kernels[0], xs) == [[1], [1], [0], [0], [0]]
+    assert allowed(problem.engine, kernels[1], xs) == [[1], [1], [0], [0, 1], [0]]
+
+
+def test_the_lp_is_compared_with_a_solution():
+    problem, leader, xs = knapsack()
+    chosen = [x.equals(value) for x, value in zip(xs, [1, 0, 0, 0, 1], strict=True)]
+    assert problem.attempt(chosen, None) == SOLUTION and leader.root.solve(10**9)
+    assert set(leader.disputed(problem.loader, problem.best.solution)) & set(range(5)) == {1, 2, 4}
+    agreed = guidance.agreement(leader.program, problem.incumbent)
+    assert allowed(problem.engine, agreed, [xs[0], xs[3]]) == [[1], [0]]
