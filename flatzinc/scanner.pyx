@@ -115,6 +115,7 @@ cdef class Scanner:
             self.read_type(&parameter)
             self.tokens.expect(Token.COLON)
             self.tokens.expect(Token.NAME)
+            read_annotations(self.expressions)
         return self.tokens.expect(Token.SEMICOLON)
 
     cdef list read_solve(self):

@@ -62,12 +62,10 @@ def give_turn(problem: Problem, method: Method, length: int) -> None:
         problem.turns.due_at -= problem.bookkeeping - elsewhere
     spent = max(problem.work - started, 1)
     method.credit = min(method.credit - spent, 0)
-    gap = (problem.engine.upper(problem.objective) if upper is None else upper) - lower
-    rise = (board.rises.get(method.name, 0) - rise) / max(gap, 1) * length / spent / FULL_RISE
-    result = min(max(rise, method.momentum), 1)
+    gap = max((problem.engine.upper(problem.objective) if upper is None else upper) - lower, 1)
+    pace = (board.rises.get(method.name, 0) - rise) / gap * length / spent
+    result = max(pace / FULL_RISE, method.momentum)
     if board.solutions.get(method.name, 0) > solutions:
-        fall = (
-            1 if upper is None or board.best is None else (upper - board.best.value) / max(gap, 1) / FULL_FALL
-        )
-        result = max(result, min(fall, 1), ZERO_ONE_SOLUTION_MERIT if problem.engine.is_zero_one else 1)
-    method.merit += (1 - MEMORY) * (result - method.merit)
+        fall = 1 if upper is None or board.best is None else (upper - board.best.value) / gap
+        result = max(result, fall / FULL_FALL, ZERO_ONE_SOLUTION_MERIT if problem.engine.is_zero_one else 1)
+    method.merit += (1 - MEMORY) * (min(result, 1) - method.merit)

@@ -1,5 +1,5 @@
 MODEL = """
-predicate fzn_assume(array [int] of var bool: b);
+predicate fzn_assume(array [int] of var bool: b:: promise_ctx_monotone);
 var 1..10: x :: output_var;
 var bool: small; var bool: large; var bool: odd; var bool: positive;
 constraint int_le_imp(x, 4, small);

@@ -46,7 +46,7 @@ types = spelt(
     one_of("bool", "int", "float", "set of int") | float_sets | spelt("set of {}", integer_sets),
 )
 items = st.one_of(
-    listed(spelt("{} : a", types), "predicate @ ( ", " ) ;"),
+    listed(spelt("{} : a {}", types, annotations), "predicate @ ( ", " ) ;"),
     spelt("var {} : @ {} {} ;", integer_sets | one_of("int"), annotations, one_of("", "= x", "= 3")),
     spelt("set of int : @ = {} ;", integer_sets),
     spelt("float : @ = {} ;", decimals),
