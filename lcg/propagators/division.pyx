@@ -41,6 +41,7 @@ cdef void post_division(Engine engine, View dividend, View divisor, View result,
         return
     cdef int64_t low = min(domains.lb(dividend), 0), high = max(domains.ub(dividend), 0)
     cdef int64_t reach = max(high, -low), largest_rest = max(domains.ub(divisor), -domains.lb(divisor)) - 1
+    cdef bint is_divisor_fixed = domains.is_fixed(divisor)  # before bounds on a result that may be the same variable
     cdef View quotient = result if is_quotient else domains.new_integer(-reach, reach)
     cdef View remainder = domains.new_integer(low, high) if is_quotient else result
     engine.post_bounds(remainder, max(low, -largest_rest), min(high, largest_rest))
@@ -50,7 +51,7 @@ cdef void post_division(Engine engine, View dividend, View divisor, View result,
         engine.post_bounds(quotient, -reach, reach)
     cdef Sum total = Sum(domains)
     cdef View product
-    if domains.is_fixed(divisor):
+    if is_divisor_fixed:
         total.add(domains.lb(divisor), quotient)
     else:
         product = domains.new_integer(low, high)

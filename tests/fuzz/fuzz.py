@@ -158,9 +158,10 @@ def try_seed(reader, seed, folder):
         free_search=rng.random() < 0.5,
         lp=rng.choice(["auto"] * 5 + ["on"]),
     )
+    seconds = SOLVING_SECONDS if rng.random() < 0.7 else rng.uniform(1e-5, 2e-3)  # so as to stop in any phase
     with contextlib.redirect_stdout(io.TextIOWrapper(Sink())), contextlib.redirect_stderr(io.StringIO()):
         try:
-            read_and_solve(str(path), options, Stop(SOLVING_SECONDS))
+            read_and_solve(str(path), options, Stop(seconds))
         except ModelError as error:
             assert len(str(error).split("\n")) == 1 and str(error), f"seed {seed}: {error!r}"
             return False

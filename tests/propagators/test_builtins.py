@@ -1,5 +1,7 @@
 import pytest
-from soundness import check
+from soundness import check, enumerate_solutions
+
+from lcg.model.model import Model
 
 LINEAR_KINDS = ["linear_le", "linear_eq", "linear_ne"]
 HUGE = 2**63 - 2
@@ -153,3 +155,27 @@ def test_constraints_that_share_variables():
                 case.add("times", *pick(3))
 
     check(tangle, count=300, largest=6000)
+
+
+@pytest.mark.parametrize("kind", ["times", "div", "mod", "pow"])
+def test_a_variable_in_several_roles(kind):
+    """Bounds that are posted for one role narrow the other. Domains are too wide to be listed as tuples."""
+
+    def fill(case):
+        wide, low = (
+            case.random.choice([range(-150, 2), range(-1, 150), range(-70, 70)]),
+            case.random.randint(-3, 1),
+        )
+        x, y = case.fresh(wide), case.fresh(range(low, low + case.random.randint(2, 4)))
+        mirror = case.view(case.domains[y][0], case.domains[y][-1], [y])
+        roles = [x, y, case.random.choice([x, y, y, mirror])]
+        case.add(kind, *(roles if case.random.random() < 0.7 else case.random.sample(roles, 3)))
+
+    check(fill, count=60, largest=700)
+
+
+def test_a_remainder_that_is_its_own_divisor():
+    model = Model()
+    divisor = model.add_variable(1, 3)
+    model.add("mod", model.add_variable(-1000, 1), divisor, divisor)
+    assert not list(enumerate_solutions(model))
