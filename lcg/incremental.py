@@ -35,7 +35,7 @@ class Incremental:
         hints = self.loader.model.hints
         is_free = options.free_search or not (hints.steps or hints.restart)
         self.engine.go_to_root()
-        pseudo_boolean(self.engine).set_learning(options.learning, self.engine.is_zero_one)
+        pseudo_boolean(self.engine).set_learning(options.learning, self.loader.is_zero_one)
         plan_search(self.loader, objective, free=is_free, solution_guided=options.solution_guided)
         self.core = self.lower = None
 

@@ -76,8 +76,8 @@ class Run:
             self.loader = self.load_presolved(model)
         else:
             self.loader = Loader(model, self.engine)
-        pseudo_boolean(self.engine).set_learning(options.learning, self.engine.is_zero_one)
-        if self.engine.is_zero_one:
+        pseudo_boolean(self.engine).set_learning(options.learning, self.loader.is_zero_one)
+        if self.loader.is_zero_one:
             self.options = options.replaced(
                 **{
                     name: value

@@ -170,11 +170,6 @@ cdef class Engine:
         return self.loop.is_infeasible
 
     @property
-    def is_zero_one(self):
-        """Whether all variables are literals, but perhaps for an objective."""
-        return self.domains.ladders.size() <= 1
-
-    @property
     def work(self):
         return self.domains.work
 

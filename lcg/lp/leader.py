@@ -31,6 +31,7 @@ ROUNDING = 0.15
 FIRST_KERNEL = 40  # columns, beside the fractional ones
 KERNEL_GROWTH = 3
 
+FIRST_MERIT = 0.3  # unless the model is 0-1
 FULL_MERIT = 0.5  # the part of a turn's results that earns it
 SOLUTION_WORTH = 10  # conflicts
 PRIOR_CONFLICTS = 5  # so that a turn with few results earns little
@@ -44,16 +45,16 @@ def start_leader(loader: Loader, objective: Integer | None, options: Options) ->
     matrix = relax(loader, objective, MOST_NONZEROS[options.lp])
     if matrix is None or matrix.size[0] == 0:
         return None
-    return Leader(Program(loader.engine, matrix), options)
+    return Leader(Program(loader.engine, matrix), options, 1.0 if loader.is_zero_one else FIRST_MERIT)
 
 
 class Leader:
-    def __init__(self, program: Program, options: Options) -> None:
+    def __init__(self, program: Program, options: Options, merit: float) -> None:
         self.program = program
         self.engine = program.engine
         self.root = Root(program, options)
         self.search = LpSearch(program, Ration(is_adaptive=options.lp == "auto"))
-        self.merit = 1.0 if self.engine.is_zero_one else 0.3
+        self.merit = merit
         self.clean_ups = self.search.clean_ups
         self.solutions = 0
         self.kernel_size = FIRST_KERNEL

@@ -57,10 +57,10 @@ class Turns:
         self.may_lead = may_lead and options.lp_branching
         self.is_adaptive = options.lp == "auto"
         self.leader: Leader | None = None
-        self.length = FIRST_ZERO_ONE_TURN if self.engine.is_zero_one else FIRST_TURN
+        self.length = FIRST_ZERO_ONE_TURN if self.loader.is_zero_one else FIRST_TURN
         self.due_at = self.engine.work
         if self.is_adaptive:
-            self.due_at += ZERO_ONE_DELAY if self.engine.is_zero_one else DELAY
+            self.due_at += ZERO_ONE_DELAY if self.loader.is_zero_one else DELAY
         self.spent = 0
         self.is_leading = False
 
@@ -97,7 +97,7 @@ class Turns:
             self.due_at = NEVER
             return
         merit = self.leader.take_turn(search, self.length, may_lead=self.may_lead)
-        if self.may_lead and self.engine.is_zero_one and self.holds_bound(self.leader.root_cost):
+        if self.may_lead and self.loader.is_zero_one and self.holds_bound(self.leader.root_cost):
             merit = max(merit, MERIT_OF_THE_BOUND)
         merit *= self.prospect() if search.incumbent else 1
         share = max(LEAST_SHARE, GREATEST_SHARE * merit) if self.is_adaptive else FIXED_SHARE

@@ -71,7 +71,7 @@ class Cores(Method):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self.search: CoreGuidedSearch | None = None
-        self.is_zero_one = problem.engine.is_zero_one
+        self.is_zero_one = problem.loader.is_zero_one
         self.needs_solution = not self.is_zero_one
         self.phase = False
         if self.is_zero_one and not self.is_retired and problem.engine.propagate():

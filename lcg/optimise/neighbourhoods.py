@@ -70,7 +70,7 @@ class Neighbourhoods:
         self.random = Random(problem.options.seed)
         self.engine = engine = Engine(problem.options.seed + 1, problem.stop)
         self.loader = loader = Loader(problem.loader.model, engine)
-        pseudo_boolean(engine).set_learning("clauses", engine.is_zero_one)
+        pseudo_boolean(engine).set_learning("clauses", loader.is_zero_one)
         self.objective = objective_of(loader)
         self.activity = plan_search(loader, self.objective, free=True, solution_guided=True)
         engine.propagate()

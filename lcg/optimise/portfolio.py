@@ -67,5 +67,5 @@ def give_turn(problem: Problem, method: Method, length: int) -> None:
     result = max(pace / FULL_RISE, method.momentum)
     if board.solutions.get(method.name, 0) > solutions:
         fall = 1 if upper is None or board.best is None else (upper - board.best.value) / gap
-        result = max(result, fall / FULL_FALL, ZERO_ONE_SOLUTION_MERIT if problem.engine.is_zero_one else 1)
+        result = max(result, fall / FULL_FALL, ZERO_ONE_SOLUTION_MERIT if problem.loader.is_zero_one else 1)
     method.merit += (1 - MEMORY) * (min(result, 1) - method.merit)

@@ -94,7 +94,7 @@ def solve_together(first: Problem, lead: Callable[[], None], *, uses_lp: bool) -
 def start_helper(first: Problem, number: int, uses_lp: bool) -> Problem:
     options = first.options.replaced(seed=(first.options.seed + 2 * number) % 2**64)
     loader = Loader(first.loader.model, Engine(options.seed, first.stop))
-    pseudo_boolean(loader.engine).set_learning(options.learning, loader.engine.is_zero_one)
+    pseudo_boolean(loader.engine).set_learning(options.learning, loader.is_zero_one)
     problem = Problem(loader, options, first.stop, first.board, free=True)
     if uses_lp:
         problem.use_lp(may_lead=True)

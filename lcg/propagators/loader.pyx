@@ -24,6 +24,11 @@ cdef class Loader:
         guarded(load_all, self)
         self.boolean_count, self.integer_count = engine.domains.roles.size(), engine.domains.ladders.size()
 
+    @property
+    def is_zero_one(self):
+        """Whether all variables were literals when it loaded, but perhaps for an objective."""
+        return self.integer_count <= 1
+
     def extend(self, Model grown not None):
         """Go over to a model that has further variables and constraints after those of this one."""
         first, self.model = self.model.constraints.size(), grown

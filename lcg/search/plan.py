@@ -32,6 +32,6 @@ def plan_search(
     elif hints.steps and not free:
         restarts = Restarts("none")
     else:
-        restarts = Restarts("luby", ZERO_ONE_LUBY_SCALE if loader.engine.is_zero_one else LUBY_SCALE)
+        restarts = Restarts("luby", ZERO_ONE_LUBY_SCALE if loader.is_zero_one else LUBY_SCALE)
     loader.engine.set_search(brancher, restarts)
     return activity
