@@ -11,6 +11,7 @@ from lcg.presolve.draft import Draft
 from lcg.presolve.duplicates import remove_duplicates
 from lcg.presolve.equalities import merge_equal_variables
 from lcg.presolve.presolved import Presolved
+from lcg.presolve.shortening import shorten_clauses
 from lcg.presolve.substitution import substitute
 from lcg.presolve.unused import remove_unused
 from lcg.presolve.weakening import weaken_reifications
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from lcg.model.model import Model
 
 MOST_ROUNDS = 4
+REDUCTIONS = (remove_unused, weaken_reifications, gather_cliques, gather_cardinalities, shorten_clauses)
 CHOICES_BY_DEGREE = ("occurrence", "most_constrained")
 
 
@@ -37,7 +39,7 @@ def presolve(model: Model, stop: Stop, *, keep_all_solutions: bool, exact_search
         return Presolved(draft)
     simplify(draft)
     draft.protect(outputs=keep_all_solutions)
-    for reduction in (remove_unused, weaken_reifications, gather_cliques, gather_cardinalities):
+    for reduction in REDUCTIONS:
         if draft.may_go_on():
             guarded(reduction, draft)
     return Presolved(draft)

@@ -45,6 +45,7 @@ cdef struct Tally:
     int64_t weakened_reifications
     int64_t cliques
     int64_t cardinalities
+    int64_t dropped_literals
 
 
 @cython.final

@@ -41,6 +41,7 @@ cdef class Presolved:
             "weakenedReifications": draft.tally.weakened_reifications,
             "atMostOnes": draft.tally.cliques,
             "cardinalities": draft.tally.cardinalities,
+            "droppedLiterals": draft.tally.dropped_literals,
             "presolveWork": draft.work,
         }
 

@@ -87,7 +87,8 @@ def test_enumeration_keeps_each_assignment_of_the_output_once():
         solutions, statistics = restored_solutions(case.model, keep_all_solutions=True)
         assert sorted(tuple(solution[v] for v in outputs) for solution in solutions) == sorted(expected), case
         tally.update(statistics)
-    assert [name for name, count in tally.items() if count == 0] == ["atMostOnes", "cardinalities"]
+    idle = {name for name, count in tally.items() if count == 0}
+    assert idle <= {"atMostOnes", "cardinalities", "droppedLiterals"}, "those have tests of their own"
 
 
 def test_the_objective_keeps_its_values():
@@ -133,6 +134,28 @@ def test_cardinalities_keep_all_solutions():
         assert sorted(map(tuple, solutions)) == sorted(case.brute_force()), case
         recovered += statistics["cardinalities"]
     assert recovered > 0
+
+
+def test_shortened_clauses_keep_all_solutions():
+    def groups(case):
+        random, xs = case.random, [case.fresh([0, 1]) for _ in range(8)]
+        for _ in range(random.randint(1, 3)):
+            signs = random.choices([1, 1, -1], k=random.randint(2, 5))
+            side, limit = random.choice([1, -1]), random.choice([1, 1, 1, 2]) - signs.count(-1)
+            kind = random.choice(["linear_le", "linear_eq"])
+            case.add(kind, [side * sign for sign in signs], random.sample(xs, len(signs)), side * limit)
+        for _ in range(5):
+            members, cut = random.sample(xs, random.choice([2, 2, 3, 4])), random.randint(0, 3)
+            mode = random.choice(MODES)
+            control = -1 if mode == "always" else random.choice(xs)
+            case.add("clause", members[:cut], members[cut:], mode=mode, control=control)
+
+    dropped = 0
+    for case in cases(groups, 300, 256):
+        solutions, statistics = restored_solutions(case.model, keep_all_solutions=True)
+        assert sorted(map(tuple, solutions)) == sorted(case.brute_force()), case
+        dropped += statistics["droppedLiterals"]
+    assert dropped > 50
 
 
 def test_probing_loses_no_solution():

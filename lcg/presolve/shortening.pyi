@@ -1,0 +1,3 @@
+from lcg.presolve.draft import Draft
+
+def shorten_clauses(draft: Draft) -> None: ...
