@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from lcg.solver import Run
 
 BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
+SWITCH_INTERVAL = 0.0002  # seconds that a thread may wait for the GIL when it comes back from its engine
 
 # What a run has built. Freeing a large model takes time, and the process is about to end anyway.
 kept_alive: list[object] = []
@@ -32,6 +33,7 @@ rescues: list[Callable[[], object]] = []
 
 def run() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # HiGHS imports numpy, which would start threads
+    sys.setswitchinterval(SWITCH_INTERVAL)
     status = main(sys.argv[1:])
     os._exit(status)  # all output is flushed as it is written
 

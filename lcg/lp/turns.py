@@ -32,6 +32,7 @@ NEVER = 2**62
 # Under `auto`, the first turn waits for about as long as importing HiGHS takes, or several times that.
 ZERO_ONE_DELAY = 6_000_000
 DELAY = 70_000_000
+HELPER_DELAY = 20_000_000  # while another thread goes on searching
 FIRST_TURN = 20_000_000
 FIRST_ZERO_ONE_TURN = 50_000_000
 GROWTH = 1.5
@@ -60,7 +61,8 @@ class Turns:
         self.length = FIRST_ZERO_ONE_TURN if self.loader.is_zero_one else FIRST_TURN
         self.due_at = self.engine.work
         if self.is_adaptive:
-            self.due_at += ZERO_ONE_DELAY if self.loader.is_zero_one else DELAY
+            delay = HELPER_DELAY if options.threads > 1 else DELAY
+            self.due_at += ZERO_ONE_DELAY if loader.is_zero_one else delay
         self.spent = 0
         self.is_leading = False
 

@@ -141,6 +141,12 @@ class LargeNeighbourhoods(Method):
         self.is_retired = not self.search.records
 
 
+class ManyNeighbourhoods(LargeNeighbourhoods):
+    """For a thread that leaves most of the proof to another."""
+
+    least, most = 0.6, 4.0
+
+
 class Reconstruction(LargeNeighbourhoods):
     """What `relax_and_reconstruct` asks for. The turns of plain search beside it keep the run complete."""
 

@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections import deque
-from threading import Thread
+from threading import Event, Thread
 from typing import TYPE_CHECKING
 
 from lcg.engine.engine import Engine
+from lcg.engine.restarts import Restarts
 from lcg.errors import Stopped
-from lcg.optimise import methods
+from lcg.optimise.methods import (
+    Cores,
+    HittingSets,
+    Inprocessing,
+    LocalSearch,
+    ManyNeighbourhoods,
+    Probing,
+    Search,
+)
 from lcg.optimise.portfolio import portfolio
 from lcg.optimise.problem import Problem
 from lcg.optimise.sharing import Outbox, Parcel
@@ -19,16 +28,18 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 MOST_THREADS = 64
+HEAD_START = 0.02  # seconds, since a helper holds the GIL while it loads
+LUBY_SCALE = 50
 POST_INTERVAL = 3_000_000
 POST_INTERVAL_PER_BOOLEAN = 30
 LONGEST_QUEUE = 1000  # for an engine that does not come to read it
 
 # The helpers take these in turn. The first also has the LP.
 HELPER_METHODS = (
-    (methods.Search, methods.LocalSearch, methods.LargeNeighbourhoods, methods.Probing, methods.HittingSets),
-    (methods.Search, methods.Inprocessing),
-    (methods.Search, methods.LargeNeighbourhoods, methods.LargeNeighbourhoods),
-    (methods.Search, methods.Cores, methods.Probing),
+    (Search, LocalSearch, ManyNeighbourhoods, Probing, HittingSets, Cores),
+    (Search, Inprocessing),
+    (Search, ManyNeighbourhoods),
+    (Search, Cores, Probing),
 )
 
 
@@ -63,8 +74,11 @@ def solve_together(first: Problem, lead: Callable[[], None], *, uses_lp: bool) -
     count = min(first.options.threads, MOST_THREADS)
     inboxes: list[deque[Parcel]] = [deque(maxlen=LONGEST_QUEUE) for _ in range(count)]
     first.post = Post(first, inboxes, 0)
+    has_ended = Event()
 
     def assist(number: int) -> None:
+        if has_ended.wait(HEAD_START):
+            return
         try:
             first.helpers.append(problem := start_helper(first, number, uses_lp and number == 1))
             problem.post = Post(problem, inboxes, number)
@@ -81,6 +95,7 @@ def solve_together(first: Problem, lead: Callable[[], None], *, uses_lp: bool) -
             thread.start()
         lead()
     finally:
+        has_ended.set()
         first.stop.request()
         for thread in threads:
             if thread.is_alive():
@@ -96,6 +111,8 @@ def start_helper(first: Problem, number: int, uses_lp: bool) -> Problem:
     loader = Loader(first.loader.model, Engine(options.seed, first.stop))
     pseudo_boolean(loader.engine).set_learning(options.learning, loader.is_zero_one)
     problem = Problem(loader, options, first.stop, first.board, free=True)
+    if number % 2:  # so that it does not repeat the first engine's search
+        loader.engine.set_search(problem.activity, Restarts("luby", LUBY_SCALE))
     if uses_lp:
         problem.use_lp(may_lead=True)
     return problem

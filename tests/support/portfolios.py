@@ -19,6 +19,7 @@ def hurry(monkeypatch):
     """Turns so short that every method gets some on a small problem."""
     monkeypatch.setattr(portfolio, "FIRST_ROUND", 150)
     monkeypatch.setattr(portfolio, "ROUND_PER_VARIABLE", 0)
+    monkeypatch.setattr(team, "HEAD_START", 0)
     monkeypatch.setattr(team, "POST_INTERVAL", 200)
     monkeypatch.setattr(team, "POST_INTERVAL_PER_BOOLEAN", 0)
     monkeypatch.setattr(methods.Method, "is_due", True)
