@@ -42,8 +42,9 @@ class Problem:
         self.stop = stop
         self.board = board
         self.objective = objective_of(loader)
+        adaptive = options.strategy == "auto" and loader.model.objective >= 0
         self.activity = plan_search(
-            loader, self.objective, free=free, solution_guided=options.solution_guided
+            loader, self.objective, free=free, solution_guided=options.solution_guided, adaptive=adaptive
         )
         self.turns: Turns | None = None
         self.post: Post | None = None  # to and from other threads
