@@ -52,7 +52,7 @@ class Method:
 
 
 class Search(Method):
-    """Branch and bound, in which the model's search and activity alternate."""
+    """Branch and bound, by the model's search and by activity."""
 
     name = "search"
     least, most = 1.0, 1.0
