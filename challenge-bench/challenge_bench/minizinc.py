@@ -25,8 +25,11 @@ class MiniZinc:
         """The configuration of a solver, named by its id or by the path of its .msc file."""
         told = json.loads(self._ask("--solver-json", solver))
         resolved = dict(told | told.get("extraInfo", {}))
+        chosen, given = resolved.get("configFile"), Path(solver)
+        if chosen and given.suffix == ".msc" and given.is_file() and not given.samefile(chosen):
+            raise BenchError(f"MiniZinc would run {chosen} in place of {solver}: give the two different ids")
         # MiniZinc leaves out the arguments of an executable, and its own files need not be strict JSON.
-        text = Path(resolved["configFile"]).read_text(encoding="utf-8") if resolved.get("configFile") else ""
+        text = Path(chosen).read_text(encoding="utf-8") if chosen else ""
         if found := re.search(r'"executable"\s*:\s*(?=\[)', text):
             written, _ = json.JSONDecoder().raw_decode(text, found.end())
             resolved["executable"] = [resolved["executable"], *written[1:]]

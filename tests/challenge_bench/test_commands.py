@@ -136,3 +136,16 @@ def test_an_executable_keeps_its_arguments(bench):
     script = str(bench.folder / "a")
     assert bench.run(bench.solver("a", executable=[sys.executable, script, "--first"]), "--only=low") == 0
     assert bench.calls() == ["a --first -s -t 10000"]
+
+
+def test_a_file_that_minizinc_would_swap_for_a_registered_solver_is_refused(bench, monkeypatch):
+    bench.solver("old", id="mock.same")
+    (registered := bench.folder / "registered").mkdir()
+    (bench.folder / "old.msc").rename(registered / "old.msc")
+    monkeypatch.setenv("MZN_SOLVER_PATH", str(registered))
+    code = bench.run(bench.solver("new", id="mock.same"))
+    if code == 0:  # a MiniZinc that honours the path
+        assert {call.split()[0] for call in bench.calls()} == {"new"}
+    else:
+        assert code == 2 and "different ids" in bench.err
+    assert bench.run(f"--solver={registered / 'old.msc'}") == 0
