@@ -149,18 +149,21 @@ cdef class Domains:
         cdef int128 count = <int128>upper - lower + 1
         cdef size_t i
         cdef Gap gap
+        self.work += ladder.gaps.size() >> 3
         for i in range(ladder.gaps.size()):
             gap = ladder.gaps[i]
             if lower <= gap.high and gap.low <= upper:
                 count -= <int128>min(gap.high, upper) - max(gap.low, lower) + 1
         if not ladder.has_value_literals:
             return saturate(count)
-        cdef Rung* rung = ladder.rungs.data() + first_rung_from(ladder, lower)
+        cdef Rung* first = ladder.rungs.data() + first_rung_from(ladder, lower)
+        cdef Rung* rung = first
         cdef Rung* end = ladder.rungs.data() + ladder.rungs.size()
         cdef int64_t removed = 0
         while rung != end and rung.value <= upper:
             removed += rung.equals != NO_LITERAL and self.truth[rung.equals] < 0
             rung += 1
+        self.work += (rung - first) >> 3
         return saturate(count - removed)
 
     cdef bint remove(self, View x, int64_t value, Reason reason) noexcept nogil:

@@ -21,6 +21,7 @@ from lcg.engine.stop cimport Stop
 
 cdef enum:
     POLL_INTERVAL = 20000
+    DECISIONS_PER_POLL = 64  # at most, since a decision may cost far more than its counted work
     LONG_ROUND = 128  # propagator runs, after which a cycle is suspected
     ROOT_TRAIL_LIMIT = 1 << 16
 
@@ -75,6 +76,8 @@ cdef class Loop:
             elif decision.subject == TRUE_LITERAL:
                 continue
             self.counters.nodes += 1
+            if self.counters.nodes % DECISIONS_PER_POLL == 0:
+                self.next_poll = 0
             self.domains.decide(decision)
             self.counters.peak_depth = max(self.counters.peak_depth, self.domains.level)
         self.assumptions.core.clear()

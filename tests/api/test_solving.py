@@ -191,3 +191,19 @@ def test_a_thousand_solves_do_not_grow_the_memory():
 def test_the_command_does_not_pay_for_the_api():
     program = "import sys, lcg; assert 'numpy' not in sys.modules; from lcg import *; print(Model, circuit)"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
+
+
+def test_a_stop_is_noticed_within_a_few_decisions_that_propagate_nothing():
+    class Stopper(lcg.Propagator):
+        def check(self, values):
+            return True
+
+        def propagate(self, domains):
+            if any(domains.is_fixed(x) for x in self.variables):
+                model.stop()
+
+    model = lcg.Model()
+    flags = model.bool_vars(2000)
+    model.add(Stopper(*flags[::100]))
+    result = model.solve(presolve=False)
+    assert result.status == "unknown" and result.statistics["nodes"] < 200

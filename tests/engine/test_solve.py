@@ -139,3 +139,11 @@ def test_the_audit_notices_a_solution_that_is_cut_off():
         audit.add_solution(twin.engine)
     assert loader.engine.solve() == CORE
     assert any("cuts off" in complaint for complaint in audit.complaints)
+
+
+def test_a_budget_counts_the_holes_that_a_value_choice_walks_over():
+    model = Model()
+    model.hints.steps = [SearchStep([model.add_variable(0, 2**62)], "input_order", "outdomain_random")]
+    engine = load(model).engine
+    assert engine.solve(budget=5000) == PAUSED
+    assert engine.statistics()["nodes"] < 500
