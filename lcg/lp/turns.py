@@ -71,8 +71,8 @@ class Turns:
         atoms, left = list(assumptions), NEVER if budget is None else budget
         while True:
             self.take_if_due(search)
-            if not (search.is_open or self.engine.is_infeasible):
-                return PAUSED
+            if not search.is_open:
+                return search.attempt(atoms, 1) if self.engine.is_infeasible else PAUSED
             room = min(left, self.due_at - self.engine.work, NEVER if self.is_adaptive else CLEAN_UP_POLL)
             left += self.engine.work
             answer = search.attempt(atoms, max(room, 1))

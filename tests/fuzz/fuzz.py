@@ -154,7 +154,8 @@ def try_seed(reader, seed, folder):
     rng, path = random.Random(seed), Path(folder, f"fuzzed.{reader}")
     path.write_bytes(damaged(rng, READERS[reader](rng)))
     options = Options(
-        solution_limit=rng.choice([0, 5]),
+        solution_limit=rng.choice([0, 0, 1, 2, 5]),
+        strategy=rng.choice(["auto"] * 5 + ["bnb", "core", "boost", "hybrid", "ihs"]),
         free_search=rng.random() < 0.5,
         lp=rng.choice(["auto"] * 5 + ["on"]),
     )

@@ -170,3 +170,12 @@ def test_hitting_sets_find_the_optimum_under_any_switches():
         assert bool(values) == (optimum is not None)
         hitting_sets += outcome.statistics.get("hittingSets", 0)
     assert hitting_sets > 100
+
+
+@pytest.mark.parametrize("strategy", ["auto", "bnb", "core", "boost", "hybrid", "ihs"])
+def test_a_run_ends_when_the_last_wanted_solution_is_also_optimal(strategy):
+    for case, _, optimum in solved_cases(12):
+        options = {"strategy": strategy, "free_search": True, "lp": "on"}
+        _, values, _ = run(case.model, **options)
+        assert bool(values) == (optimum is not None)
+        assert run(case.model, **options, solution_limit=len(values))[1] == values
