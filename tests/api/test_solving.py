@@ -3,6 +3,7 @@ import gc
 import itertools
 import os
 import random
+import signal
 import subprocess
 import sys
 import threading
@@ -56,7 +57,15 @@ def test_another_thread_stops_the_search(threads):
     assert (result.status, result.objective) == ("feasible", 30)
 
 
-def test_ctrl_c_raises_and_keeps_the_best_solution():
+@pytest.fixture
+def ctrl_c_heeded():
+    """A background job of a shell inherits an ignored SIGINT, and Python then installs no handler."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_ctrl_c_raises_and_keeps_the_best_solution(ctrl_c_heeded):
     model = too_hard()
     with pytest.raises(KeyboardInterrupt):
         model.solve(on_solution=lambda _: threading.Timer(0.05, _thread.interrupt_main).start())
