@@ -1,1 +1,1 @@
-"""The FlatZinc frontend and the `fzn-pylcg` command. Its Python names are private."""
+"""Reads FlatZinc and its JSON form, and formats solutions. Its Python names are private."""

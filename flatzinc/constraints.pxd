@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 from flatzinc.expressions cimport Expressions
 from flatzinc.symbols cimport Symbols, Value
 from flatzinc.tokens cimport Word
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Consistency, Model, Slice
 
 

@@ -6,7 +6,7 @@ from libc.stdint cimport int64_t
 from flatzinc.expressions cimport Expressions
 from flatzinc.symbols cimport BOOLEANS, INTEGERS, SETS, Symbols, Type, Value, type_name
 from flatzinc.tokens cimport Word, spelling
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport (
     ALWAYS,
     LINEAR_NE,

@@ -14,7 +14,3 @@ class GrammarError(ModelError):
         self.item_start = item_start
         self.start = start
         self.end = end
-
-
-class UsageError(ValueError):
-    """The command line is wrong."""

@@ -4,7 +4,7 @@ from libcpp.unordered_map cimport unordered_map
 
 from flatzinc.symbols cimport Symbols, Type, Value
 from flatzinc.tokens cimport Tokens
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Model, Slice
 
 

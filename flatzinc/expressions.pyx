@@ -6,8 +6,8 @@ from libc.string cimport memcmp
 
 from flatzinc.symbols cimport ANY_BASE, BOOLEANS, FLOATS, INTEGERS, SETS, Symbols, Type, Value, type_name
 from flatzinc.tokens cimport Token, Tokens, Word, spelling
-from lcg.engine.containers cimport sort
-from lcg.engine.integers cimport MAX_VALUE
+from lcg.model.basics.containers cimport sort
+from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.model.model cimport Model, Slice
 
 from lcg.errors import ModelError

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from flatzinc.output import Output
-    from lcg.engine.stop import Stop
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
 
 NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")

@@ -3,7 +3,7 @@ from libcpp.string cimport string
 
 from flatzinc.symbols cimport Value
 from flatzinc.tokens cimport Word
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Model
 
 cdef struct Entry:

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 from flatzinc.errors import GrammarError
 from flatzinc.scanner import scan
-from lcg.formats.text import normalise
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from flatzinc.output import Output
-    from lcg.engine.stop import Stop
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
 
 LEADING_SPACE = 1000  # bytes, within which JSON shows its first key
 
 
-def read(raw: bytes, stop: Stop, warn: Callable[[int, str], None]) -> tuple[Model, Output]:
-    """Raises ModelError or Stopped. `warn` takes a line and a message."""
-    text = normalise(raw)
+def read(text: bytes, stop: Stop, warn: Callable[[int, str], None]) -> tuple[Model, Output]:
+    """The text has LF line ends. Raises ModelError or Stopped. `warn` takes a line and a message."""
     if b"".join(text[:LEADING_SPACE].split()).startswith(b'{"'):
         from flatzinc.json_reader import read_json
 

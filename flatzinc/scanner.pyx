@@ -9,8 +9,8 @@ from flatzinc.expressions cimport Expressions
 from flatzinc.output cimport Output
 from flatzinc.symbols cimport BOOLEANS, FLOATS, INTEGERS, SETS, Symbol, Type, Value, type_name
 from flatzinc.tokens cimport Token, Tokens, Word, spelling, word_is
-from lcg.engine.integers cimport MAX_VALUE
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.integers cimport MAX_VALUE
+from lcg.model.basics.stop cimport Stop
 from lcg.model.model cimport MEMBER, Model, Slice, Variable
 
 from flatzinc.errors import NO_FLOATS, NO_SET_VARIABLES

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from flatzinc.tokens cimport Word
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Slice
 
 # Bits, so that a parameter can accept several. An empty array has them all.

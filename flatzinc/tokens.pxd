@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint32_t
 
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 cdef enum Token:
     END, INVALID, NAME, INTEGER, DECIMAL, STRING

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint8_t, uint32_t
 from libc.string cimport memchr
 
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 from flatzinc.errors import GrammarError
 from lcg.errors import ModelError, Stopped

@@ -4,14 +4,8 @@ __version__ = "0.1.0"
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from lcg.api.model import Model
-    from lcg.api.propagator import Domains, Propagator
-    from lcg.api.reading import read
-    from lcg.api.result import Result, Solution, Status
-    from lcg.api.solver import Solver
-    from lcg.errors import ExplanationError, ModelError
-    from lcg.model.arrays import Array
-    from lcg.model.constraints import (
+    from lcg.api.language.arrays import Array
+    from lcg.api.language.constraints import (
         all_different,
         bin_packing,
         circuit,
@@ -29,8 +23,8 @@ if TYPE_CHECKING:
         table,
         value_precede_chain,
     )
-    from lcg.model.expressions import BoolVar, Condition, Constraint, Expression, IntVar
-    from lcg.model.functions import (
+    from lcg.api.language.expressions import BoolVar, Condition, Constraint, Expression, IntVar
+    from lcg.api.language.functions import (
         all_of,
         among,
         any_of,
@@ -42,6 +36,12 @@ if TYPE_CHECKING:
         minimum,
         nvalue,
     )
+    from lcg.api.model import Model
+    from lcg.api.propagator import Domains, Propagator
+    from lcg.api.reading import read
+    from lcg.api.result import Result, Solution, Status
+    from lcg.api.solver import Solver
+    from lcg.errors import ExplanationError, ModelError
 else:
 
     def __getattr__(name):
@@ -59,10 +59,10 @@ else:
 _MODULES = (
     *(
         "lcg.errors",
-        "lcg.model.expressions",
-        "lcg.model.arrays",
-        "lcg.model.functions",
-        "lcg.model.constraints",
+        "lcg.api.language.expressions",
+        "lcg.api.language.arrays",
+        "lcg.api.language.functions",
+        "lcg.api.language.constraints",
     ),
     *("lcg.api.result", "lcg.api.propagator", "lcg.api.model", "lcg.api.solver", "lcg.api.reading"),
 )

@@ -1,7 +1,7 @@
 """The table of options.
 
 The command line, `--help`, MiniZinc's solver configuration and docs/options.md all derive from it. After a
-change, run `python -m flatzinc.manual > docs/options.md`.
+change, run `python -m lcg.cli.manual > docs/options.md`.
 """
 
 from __future__ import annotations

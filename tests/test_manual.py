@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from flatzinc.register import register
+from lcg.cli.register import register
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -7,7 +7,7 @@ from math import prod
 from random import Random
 from typing import TYPE_CHECKING
 
-from lcg.model.atoms import AT_LEAST, AT_MOST, EQUAL
+from lcg.api.language.atoms import AT_LEAST, AT_MOST, EQUAL
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence

@@ -7,25 +7,25 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from lcg.api.matrices import add_rows
+from lcg.api.language.arrays import Array, flattened, integers, require_equal_lengths, terms
+from lcg.api.language.expressions import BoolVar, Comparison, IntVar, integer, term
+from lcg.api.language.lowering import Lowering
+from lcg.api.language.matrices import add_rows
 from lcg.api.propagator import Definition, Propagator
 from lcg.api.search import Search, log
 from lcg.api.solvable import Solvable
-from lcg.engine.stop import Stop
 from lcg.errors import ModelError
-from lcg.formats.solving import minimise_digits
 from lcg.model import model as flat
-from lcg.model.arrays import Array, flattened, integers, require_equal_lengths, terms
-from lcg.model.expressions import BoolVar, Comparison, IntVar, integer, term
+from lcg.model.basics.stop import Stop
 from lcg.model.hints import Hints
-from lcg.model.lowering import Lowering
-from lcg.solver import solve
+from lcg.portfolio.digits import minimise_digits
+from lcg.portfolio.solving import solve
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
+    from lcg.api.language.expressions import Expression, Term
     from lcg.api.search import Task
-    from lcg.model.expressions import Expression, Term
     from lcg.options import Options
 
 Named = TypeVar("Named")

@@ -6,16 +6,16 @@ from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any
 
 from lcg.api.counterexamples import find_counterexample
+from lcg.api.language.arrays import flattened
+from lcg.api.language.atoms import EQUAL, as_atom
+from lcg.api.language.expressions import IntVar, integer
 from lcg.errors import ExplanationError, ModelError
-from lcg.model.arrays import flattened
-from lcg.model.atoms import EQUAL, as_atom
-from lcg.model.expressions import IntVar, integer
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from lcg.model.expressions import Condition
-    from lcg.model.lowering import Lowering
+    from lcg.api.language.expressions import Condition
+    from lcg.api.language.lowering import Lowering
     from lcg.propagators.custom import Custom
 
     Atom = tuple[int, int, int]  # the place of the variable, the relation and the value

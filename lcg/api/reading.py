@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lcg.api.language.arrays import Array
+from lcg.api.language.expressions import BoolVar, IntVar, term
 from lcg.api.model import Model
-from lcg.engine.stop import Stop
 from lcg.errors import ModelError
 from lcg.formats.files import read_file
-from lcg.formats.solving import read_formula
-from lcg.model.arrays import Array
-from lcg.model.expressions import BoolVar, IntVar, term
+from lcg.formats.reading import read_formula
+from lcg.model.basics.stop import Stop
 
 if TYPE_CHECKING:
     from lcg.formats.formula import Formula

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
-from lcg.model.expressions import Condition, Constraint, Expression, integer, term
+from lcg.api.language.expressions import Condition, Constraint, Expression, integer, term
 
 if TYPE_CHECKING:
+    from lcg.api.language.lowering import Lowering
     from lcg.model import model
-    from lcg.model.lowering import Lowering
 
 
 class Status(str, Enum):

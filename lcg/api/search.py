@@ -17,9 +17,9 @@ from lcg.model.check import check_solution
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
 
-    from lcg.engine.stop import Stop
-    from lcg.model.expressions import Expression
-    from lcg.model.lowering import Lowering
+    from lcg.api.language.expressions import Expression
+    from lcg.api.language.lowering import Lowering
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
     from lcg.model.model import Solution as Values
     from lcg.options import Options

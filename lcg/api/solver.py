@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from lcg.api.language.atoms import AT_LEAST, as_atom
+from lcg.api.language.expressions import condition
 from lcg.api.search import Search, log
 from lcg.api.solvable import Solvable
-from lcg.engine.stop import Stop
 from lcg.errors import ModelError
-from lcg.incremental import Incremental
-from lcg.model.atoms import AT_LEAST, as_atom
-from lcg.model.expressions import condition
-from lcg.optimise.problem import objective_of
+from lcg.model.basics.stop import Stop
 from lcg.options import OPTIONS
+from lcg.portfolio.incremental import Incremental
+from lcg.portfolio.worker import objective_of
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.activity cimport Activity
 from lcg.engine.atoms cimport Fact, Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.minimisation cimport Minimisation
 from lcg.engine.nogood cimport Nogood

@@ -8,7 +8,7 @@ from libc.stdint cimport int32_t
 
 from lcg.engine.activity cimport Activity
 from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, literal_fact, negate
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport ORDER, PLAIN, Domains
 from lcg.engine.minimisation cimport Minimisation
 from lcg.engine.nogood cimport PRESENT, REDUNDANT, Nogood
@@ -95,7 +95,7 @@ cdef inline int32_t variable_of(Domains domains, Fact fact) noexcept nogil:
 cdef inline void use(Analysis self, Reason reason) noexcept nogil:
     if reason.source == BY_CLAUSE:
         self.reduction.bump(self.reasons.clauses.at(reason.payload))
-    elif reason.source >= 0 and (<Propagator>self.reasons.agenda.propagators[reason.source]).counts:
+    elif reason.source >= 0 and (<Propagator>self.reasons.queue.propagators[reason.source]).counts:
         self.has_counted = True
 
 

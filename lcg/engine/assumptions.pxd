@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t
 
 from lcg.engine.analysis cimport Analysis
 from lcg.engine.atoms cimport Fact
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 
 # An assumption that a failure rests on, and the weaker fact that would have failed too.

@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t
 
 from lcg.engine.analysis cimport Analysis, Culprit
 from lcg.engine.atoms cimport Fact, opposite
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 
 

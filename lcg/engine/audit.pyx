@@ -4,12 +4,12 @@ cimport cython
 from libc.stdint cimport int8_t, int32_t, int64_t
 
 from lcg.engine.atoms cimport BY_DECISION, FALSE_LITERAL, Fact, Literal, bound_fact, literal_fact
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport ORDER, PLAIN, Change, Domains, Meaning
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Plane
+from lcg.engine.explanation cimport PbConstraint
 from lcg.engine.hooks cimport Observer
-from lcg.engine.integers cimport int128
+from lcg.model.basics.integers cimport int128
 from lcg.engine.reasons cimport Reasons
 
 cdef enum:
@@ -82,7 +82,7 @@ cdef class Audit(Observer):
                 with gil:
                     self.complaints.append(f"a learnt clause cuts off solution {i}")
 
-    cdef void on_plane(self, Plane* plane) noexcept nogil:
+    cdef void on_plane(self, PbConstraint* plane) noexcept nogil:
         cdef int128 total
         cdef size_t i, j
         self.planes += 1
@@ -136,7 +136,7 @@ cdef class Audit(Observer):
         cdef size_t i
         is_conflict = position == <int32_t>self.domains.trail.size()
         reason = self.domains.conflict.reason if is_conflict else self.reasons.reason_at(position)
-        source = type(self.reasons.agenda.owned[reason.source]).__name__ if reason.source >= 0 else "the engine"
+        source = type(self.reasons.queue.owned[reason.source]).__name__ if reason.source >= 0 else "the engine"
         premises = [self.describe(self.reasons.why.premises[i]) for i in range(self.reasons.why.premises.size())]
         self.complaints.append(
             f"{' ∧ '.join(premises)} → {self.describe(conclusion)} "

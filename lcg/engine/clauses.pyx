@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int8_t, int32_t
 
 from lcg.engine.atoms cimport BY_CLAUSE, BY_LITERAL, Literal, Reason, negate
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.memory cimport run_out_of_memory
 

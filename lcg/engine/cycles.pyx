@@ -7,11 +7,11 @@ from, as in Bellman-Ford, and a cycle of such pointers whose offsets add up to m
 cimport cython
 from libc.stdint cimport int32_t
 
-from lcg.engine.agenda cimport Agenda
+from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.atoms cimport Reason, Signed
 from lcg.engine.domains cimport NO_CHANGE, Domains
 from lcg.engine.explanation cimport Explanation
-from lcg.engine.integers cimport int128
+from lcg.model.basics.integers cimport int128
 from lcg.engine.propagator cimport CONSTANT_COST, Difference, Propagator, reason
 
 cdef enum:
@@ -20,9 +20,9 @@ cdef enum:
 
 @cython.final
 cdef class CycleDetector(Propagator):
-    def __init__(self, Agenda agenda):
-        self.agenda = <void*>agenda
-        agenda.add(self, CONSTANT_COST)
+    def __init__(self, PropagationQueue queue):
+        self.queue = <void*>queue
+        queue.add(self, CONSTANT_COST)
 
     cdef bint propagate(self, Domains domains) noexcept nogil:
         cdef int32_t count = domains.changes.size(), index
@@ -59,6 +59,8 @@ cdef class CycleDetector(Propagator):
             return False
         cdef Reason cause = domains.changes[domains.last_change[subject]].reason
         domains.work += 4
-        return cause.source >= 0 and (<Propagator>(<Agenda>self.agenda).propagators[cause.source]).as_difference(
+        if cause.source < 0:
+            return False
+        return (<Propagator>(<PropagationQueue>self.queue).propagators[cause.source]).as_difference(
             domains, cause.payload, difference, &self.premises
         )

@@ -5,7 +5,7 @@ from lcg.engine.atoms cimport (
     TRUE_LITERAL, Fact, Literal, Reason, Signed, View, at_least, base_at_least, bound_fact, is_on_grid,
     literal_fact, minus, negate,
 )
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.ladder cimport Gap, Ladder, find_equals, gap_around
 
 cdef enum:

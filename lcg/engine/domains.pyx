@@ -12,7 +12,7 @@ from lcg.engine.atoms cimport (
     TRUE_LITERAL, Fact, Literal, Reason, Signed, View, at_least, at_most, base_at_least, bound_fact,
     constant_view, is_on_grid, literal_fact, minus, negate,
 )
-from lcg.engine.integers cimport MAX_VALUE, int128, saturate
+from lcg.model.basics.integers cimport MAX_VALUE, int128, saturate
 from lcg.engine.ladder cimport Gap, Ladder, Rung, first_rung_from, rung_for
 from lcg.engine.memory cimport run_out_of_memory
 

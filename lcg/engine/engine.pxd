@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.agenda cimport Agenda
+from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.atoms cimport Fact, Literal, View
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.handles cimport Atom
 from lcg.engine.loop cimport Loop
@@ -14,7 +14,7 @@ from lcg.engine.propagator cimport Cost, Propagator
 cdef class Engine:
     cdef Loop loop
     cdef Domains domains
-    cdef Agenda agenda
+    cdef PropagationQueue queue
     cdef list assumed
     cdef Vector[Literal] scratch
 

@@ -3,7 +3,7 @@ from collections.abc import Iterable
 from lcg.engine.handles import Atom, Integer
 from lcg.engine.hooks import Brancher
 from lcg.engine.restarts import Restarts
-from lcg.engine.stop import Stop
+from lcg.model.basics.stop import Stop
 
 SOLUTION: str
 CORE: str

@@ -9,14 +9,14 @@ from lcg.engine.atoms cimport (
     literal_fact, minus, negate,
 )
 from lcg.engine.clauses cimport PROBLEM
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.handles cimport AT_LEAST, AT_MOST, EQUAL, NOT_EQUAL, Atom, Integer, atom_of, integer_of
 from lcg.engine.hooks cimport Brancher
-from lcg.engine.integers cimport MAX_VALUE
+from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.engine.loop cimport REFUTED, Loop, Result
 from lcg.engine.propagator cimport Cost, Propagator
 from lcg.engine.restarts cimport Restarts
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 from lcg.engine.exhaustion import guarded
 
@@ -30,7 +30,7 @@ cdef class Engine:
     def __init__(self, seed=0, Stop stop=None):
         self.loop = Loop(seed, stop or Stop())
         self.domains = self.loop.domains
-        self.agenda = self.loop.agenda
+        self.queue = self.loop.queue
 
     # Posting. A contradiction does not raise: it makes every later `solve` answer with an empty core.
 
@@ -44,12 +44,12 @@ cdef class Engine:
         """Propagate the clauses and announce all events, so that none reaches a later subscriber."""
         if not self.loop.clauses.propagate():
             self.post_false()
-        self.agenda.announce()
+        self.queue.announce()
 
     cdef void add_propagator(self, Propagator propagator, Cost cost) except *:
         """Call this before the propagator reads the domains or watches anything."""
         self.catch_up()
-        self.agenda.add(propagator, cost)
+        self.queue.add(propagator, cost)
 
     cdef void post_bounds(self, View x, int64_t lower, int64_t upper) noexcept:
         if not (self.domains.set_lb(x, lower, GIVEN) and self.domains.set_ub(x, upper, GIVEN)):
@@ -187,7 +187,7 @@ cdef class Engine:
             "peakDepth": counters.peak_depth,
             "intVariables": self.domains.ladders.size(),
             "boolVariables": self.domains.roles.size() - self.domains.ladders.size(),
-            "propagators": self.agenda.slots.size(),
+            "propagators": self.queue.slots.size(),
             "nogoods": self.loop.clauses.disposable,
             "learntLiterals": counters.learnt_literals,
             "work": self.domains.work,

@@ -4,16 +4,16 @@ from libc.stdint cimport INT64_MAX, int32_t, int64_t
 from lcg.engine.atoms cimport (
     Fact, Literal, Signed, View, at_least, literal_fact, minus, negate,
 )
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, SHORT_WALK, Domains
-from lcg.engine.integers cimport int128
+from lcg.model.basics.integers cimport int128
 
 cdef struct Weighted:
     int64_t coefficient
     Literal literal
 
 # Σ coefficient·literal ≥ degree, with positive coefficients. A variable may occur more than once.
-cdef struct Plane:
+cdef struct PbConstraint:
     Vector[Weighted] terms
     int128 degree
 

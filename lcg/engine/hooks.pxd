@@ -1,9 +1,9 @@
 from libc.stdint cimport int32_t, uint8_t
 
 from lcg.engine.atoms cimport Fact, Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Plane
+from lcg.engine.explanation cimport PbConstraint
 
 cdef enum:
     NO_LEVEL = -1  # to jump back to: the conflict holds at the root
@@ -18,7 +18,7 @@ cdef class Brancher:
 cdef class Observer:
     cdef void on_leaf(self, bint is_conflict) noexcept nogil
     cdef void on_learnt(self, Vector[Literal]* clause) noexcept nogil
-    cdef void on_plane(self, Plane* plane) noexcept nogil
+    cdef void on_plane(self, PbConstraint* plane) noexcept nogil
 
 
 cdef class Extension:

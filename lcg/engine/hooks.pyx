@@ -3,9 +3,9 @@
 from libc.stdint cimport int32_t, uint8_t
 
 from lcg.engine.atoms cimport Fact, Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Plane
+from lcg.engine.explanation cimport PbConstraint
 
 
 cdef class Brancher:
@@ -30,7 +30,7 @@ cdef class Observer:
     cdef void on_learnt(self, Vector[Literal]* clause) noexcept nogil:
         pass
 
-    cdef void on_plane(self, Plane* plane) noexcept nogil:
+    cdef void on_plane(self, PbConstraint* plane) noexcept nogil:
         """Called for each inequality that an extension derives."""
 
 

@@ -4,7 +4,7 @@
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from lcg.engine.atoms cimport NO_LITERAL, Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 
 cdef struct Rung:
     int64_t value

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.activity cimport Activity
-from lcg.engine.agenda cimport Agenda
+from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.analysis cimport Analysis
 from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.clauses cimport Clauses
@@ -12,7 +12,7 @@ from lcg.engine.hooks cimport Brancher, Extension, Observer
 from lcg.engine.reasons cimport Reasons
 from lcg.engine.reduction cimport Reduction
 from lcg.engine.restarts cimport Restarts
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 cdef enum Result:
     CONSISTENT  # of propagation, a fixpoint; of search, a solution
@@ -32,7 +32,7 @@ cdef struct Counters:
 cdef class Loop:
     cdef Domains domains
     cdef Clauses clauses
-    cdef Agenda agenda
+    cdef PropagationQueue queue
     cdef CycleDetector cycles
     cdef Reasons reasons
     cdef Activity activity

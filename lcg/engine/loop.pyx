@@ -4,12 +4,12 @@ cimport cython
 from libc.stdint cimport INT64_MAX, UINT8_MAX, int32_t, int64_t
 
 from lcg.engine.activity cimport Activity
-from lcg.engine.agenda cimport Agenda
+from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.analysis cimport Analysis
 from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, TRUE_LITERAL, Fact, Literal, Reason, opposite
 from lcg.engine.clauses cimport LEARNT, Clause, Clauses
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.cycles cimport CycleDetector
 from lcg.engine.domains cimport Domains
 from lcg.engine.hooks cimport NO_LEVEL
@@ -17,7 +17,7 @@ from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Reasons
 from lcg.engine.reduction cimport Reduction
 from lcg.engine.restarts cimport Restarts
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 cdef enum:
     POLL_INTERVAL = 20000
@@ -31,9 +31,9 @@ cdef class Loop:
     def __init__(self, seed, Stop stop):
         self.domains = Domains(seed)
         self.clauses = Clauses(self.domains)
-        self.agenda = Agenda(self.domains)
-        self.cycles = CycleDetector(self.agenda)
-        self.reasons = Reasons(self.domains, self.clauses, self.agenda)
+        self.queue = PropagationQueue(self.domains)
+        self.cycles = CycleDetector(self.queue)
+        self.reasons = Reasons(self.domains, self.clauses, self.queue)
         self.activity = Activity(self.domains)
         self.reduction = Reduction(self.domains, self.clauses)
         self.analysis = Analysis(self.reasons, self.activity, self.reduction)
@@ -97,35 +97,35 @@ cdef class Loop:
                 break
             if self.extension is not None and self.domains.trail.size() > seen:
                 continue
-            self.agenda.announce()
-            if self.domains.level == 0 and self.agenda.head > ROOT_TRAIL_LIMIT:
+            self.queue.announce()
+            if self.domains.level == 0 and self.queue.head > ROOT_TRAIL_LIMIT:
                 forget_root_trail(self)  # bounds that creep across a wide domain must not fill the memory
-            while self.agenda.head == self.domains.trail.size():
-                number = self.agenda.pop()
+            while self.queue.head == self.domains.trail.size():
+                number = self.queue.pop()
                 if number < 0:
                     return CONSISTENT
                 self.counters.propagations += 1
                 self.domains.work += 4
                 runs += 1
                 if runs >= LONG_ROUND and runs & (runs - 1) == 0:
-                    self.agenda.schedule(self.cycles.number)
-                if not (<Propagator>self.agenda.propagators[number]).propagate(self.domains):
-                    (<Propagator>self.agenda.propagators[number]).cancel()
-                    self.agenda.clear()
+                    self.queue.schedule(self.cycles.number)
+                if not (<Propagator>self.queue.propagators[number]).propagate(self.domains):
+                    (<Propagator>self.queue.propagators[number]).cancel()
+                    self.queue.clear()
                     return REFUTED
                 if self.domains.work >= self.next_poll:
                     break
-        self.agenda.clear()
+        self.queue.clear()
         return REFUTED
 
     cdef void backtrack(self, int32_t level) noexcept nogil:
         if level >= self.domains.level:
             return
-        self.agenda.clear()  # every earlier level had reached its fixpoint
+        self.queue.clear()  # every earlier level had reached its fixpoint
         if self.extension is not None:
             self.extension.undo(level)
         self.domains.backtrack(level)
-        self.clauses.head = self.agenda.head = self.domains.trail.size()
+        self.clauses.head = self.queue.head = self.domains.trail.size()
         self.activity.restore()
         self.assumptions.backtrack(level)
 
@@ -139,7 +139,7 @@ cdef bint must_pause(Loop self) noexcept nogil:
 
 cdef void forget_root_trail(Loop self) noexcept nogil:
     self.domains.forget_root_trail()
-    self.clauses.head = self.agenda.head = 0
+    self.clauses.head = self.queue.head = 0
     if self.extension is not None:
         self.extension.forget_root_trail()
 

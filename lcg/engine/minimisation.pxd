@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.nogood cimport Nogood
 from lcg.engine.reasons cimport Reasons

@@ -96,7 +96,7 @@ cdef bint is_implied_by_reason(
     cdef Reason reason = self.reasons.reason_at(position)
     if reason.source == BY_DECISION:
         return False
-    if reason.source >= 0 and not (<Propagator>self.reasons.agenda.propagators[reason.source]).explains_cheaply:
+    if reason.source >= 0 and not (<Propagator>self.reasons.queue.propagators[reason.source]).explains_cheaply:
         return False
     cdef size_t start = self.reasons.why.premises.size(), i
     cdef bint implied = True

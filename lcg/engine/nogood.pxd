@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.engine.atoms cimport Fact, Signed, bound_fact, literal_fact
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, Domains
 from lcg.engine.reasons cimport Place
 

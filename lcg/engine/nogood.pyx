@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from lcg.engine.containers cimport sort
+from lcg.model.basics.containers cimport sort
 from lcg.engine.domains cimport NO_CHANGE, Domains
 
 

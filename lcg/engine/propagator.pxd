@@ -1,9 +1,9 @@
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Fact, Reason, Signed
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Explanation, Plane
+from lcg.engine.explanation cimport Explanation, PbConstraint
 
 # Cheaper propagators reach their fixpoint before a dearer one runs.
 cdef enum Cost:
@@ -22,7 +22,7 @@ cdef class Propagator:
 
     cdef bint propagate(self, Domains domains) noexcept nogil
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil
-    cdef bint as_plane(self, Explanation why, int32_t payload, Plane* plane) noexcept nogil
+    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil
     cdef void cancel(self) noexcept nogil
     cdef bint as_difference(

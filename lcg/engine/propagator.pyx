@@ -16,9 +16,9 @@ It need not reach a fixpoint: its own narrowings wake it again.
 from libc.stdint cimport int32_t
 
 from lcg.engine.atoms cimport Fact
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Explanation, Plane
+from lcg.engine.explanation cimport Explanation, PbConstraint
 
 
 cdef class Propagator:
@@ -29,7 +29,7 @@ cdef class Propagator:
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
         """Give premises that, with the constraint, imply what was narrowed with this payload."""
 
-    cdef bint as_plane(self, Explanation why, int32_t payload, Plane* plane) noexcept nogil:
+    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil:
         """If it can, fill an empty plane with a 0-1 inequality that follows and makes the same narrowing."""
         return False
 

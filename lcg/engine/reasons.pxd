@@ -1,11 +1,11 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.agenda cimport Agenda
+from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.atoms cimport Fact, Literal, Reason
 from lcg.engine.clauses cimport Clauses
 from lcg.engine.domains cimport NO_CHANGE, ORDER, Change, Domains
-from lcg.engine.explanation cimport Explanation, Plane
+from lcg.engine.explanation cimport Explanation, PbConstraint
 
 # Where on the trail a fact became true.
 cdef struct Place:
@@ -19,13 +19,13 @@ cdef struct Place:
 cdef class Reasons:
     cdef Domains domains
     cdef Clauses clauses
-    cdef Agenda agenda
+    cdef PropagationQueue queue
     cdef Explanation why
 
     cdef void explain(self, int32_t position, int64_t asked) noexcept nogil
     cdef void explain_conflict(self) noexcept nogil
-    cdef bint plane_of(self, Literal literal, Plane* plane) noexcept nogil
-    cdef bint plane_of_conflict(self, Plane* plane) noexcept nogil
+    cdef bint plane_of(self, Literal literal, PbConstraint* plane) noexcept nogil
+    cdef bint plane_of_conflict(self, PbConstraint* plane) noexcept nogil
 
     cdef inline Reason reason_at(self, int32_t position) noexcept nogil:
         cdef int32_t entry = self.domains.trail[position]

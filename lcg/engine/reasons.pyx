@@ -3,14 +3,14 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.agenda cimport Agenda
+from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.atoms cimport (
     BY_BOTH_BOUNDS, BY_BOUND, BY_CLAUSE, BY_HOLES, BY_LITERAL, Literal, Reason, Signed, bound_fact,
     literal_fact, negate,
 )
 from lcg.engine.clauses cimport Clause, Clauses
 from lcg.engine.domains cimport NO_CHANGE, Change, Conflict, Domains, Meaning
-from lcg.engine.explanation cimport Explanation, Plane
+from lcg.engine.explanation cimport Explanation, PbConstraint
 from lcg.engine.propagator cimport Propagator
 
 
@@ -18,10 +18,10 @@ from lcg.engine.propagator cimport Propagator
 cdef class Reasons:
     """Explanations are appended to `why.premises`. Only some reasons can fill a plane."""
 
-    def __init__(self, Domains domains, Clauses clauses, Agenda agenda):
+    def __init__(self, Domains domains, Clauses clauses, PropagationQueue queue):
         self.domains = domains
         self.clauses = clauses
-        self.agenda = agenda
+        self.queue = queue
         self.why = Explanation(domains)
 
     cdef void explain(self, int32_t position, int64_t asked) noexcept nogil:
@@ -46,7 +46,7 @@ cdef class Reasons:
         self.why.premises.push_back(conflict.contrary)
         self.why.premises.push_back(conflict.also_contrary)
 
-    cdef bint plane_of(self, Literal literal, Plane* plane) noexcept nogil:
+    cdef bint plane_of(self, Literal literal, PbConstraint* plane) noexcept nogil:
         """The inequality that made the literal true."""
         cdef Place place = self.locate(literal_fact(literal))
         if place.change != NO_CHANGE:
@@ -54,16 +54,16 @@ cdef class Reasons:
         self.why.position, self.why.asked = place.position, place.value
         return ask_for_plane(self, self.reason_at(place.position), plane)
 
-    cdef bint plane_of_conflict(self, Plane* plane) noexcept nogil:
+    cdef bint plane_of_conflict(self, PbConstraint* plane) noexcept nogil:
         self.why.position, self.why.asked = self.domains.trail.size(), self.domains.conflict.asked
         return ask_for_plane(self, self.domains.conflict.reason, plane)
 
 
-cdef inline bint ask_for_plane(Reasons reasons, Reason reason, Plane* plane) noexcept nogil:
+cdef inline bint ask_for_plane(Reasons reasons, Reason reason, PbConstraint* plane) noexcept nogil:
     plane.terms.clear()
     if reason.source < 0:
         return False
-    return (<Propagator>reasons.agenda.propagators[reason.source]).as_plane(reasons.why, reason.payload, plane)
+    return (<Propagator>reasons.queue.propagators[reason.source]).as_plane(reasons.why, reason.payload, plane)
 
 
 cdef inline void ask(Reasons reasons, Reason reason) noexcept nogil:
@@ -71,7 +71,7 @@ cdef inline void ask(Reasons reasons, Reason reason) noexcept nogil:
     cdef Literal* literals
     cdef int32_t i
     if reason.source >= 0:
-        (<Propagator>reasons.agenda.propagators[reason.source]).explain(reasons.why, reason.payload)
+        (<Propagator>reasons.queue.propagators[reason.source]).explain(reasons.why, reason.payload)
     elif reason.source == BY_LITERAL:
         reasons.why.because(reason.payload)
     elif reason.source == BY_CLAUSE:

@@ -6,7 +6,7 @@ from libc.string cimport memmove
 
 from lcg.engine.atoms cimport BY_CLAUSE, Literal, Reason
 from lcg.engine.clauses cimport BINARY, BLOCKING, DELETED, HEADER_WORDS, LEARNT, PROBLEM, Clause, Clauses, Watch
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.domains cimport Domains
 
 cdef enum:

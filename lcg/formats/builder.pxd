@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Model
 
 # A literal is 2·variable, plus 1 if negated.

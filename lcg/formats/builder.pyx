@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport sort
+from lcg.model.basics.containers cimport sort
 from lcg.model.model cimport CLAUSE, LINEAR_EQ, LINEAR_LE, NO_VARIABLE, REIFIED, Constraint, Slice
 
 from lcg.formats.digits import NARROW

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 
 @cython.final

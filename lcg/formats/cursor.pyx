@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.stop cimport Stop
 
 from lcg.errors import ModelError, Stopped
 

@@ -1,4 +1,4 @@
-from lcg.engine.stop import Stop
 from lcg.formats.formula import Formula
+from lcg.model.basics.stop import Stop
 
 def read_dimacs(text: bytes, stop: Stop, dialect: str) -> Formula: ...

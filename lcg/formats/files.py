@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lcg.engine.stop import Stop
+    from lcg.model.basics.stop import Stop
 
 STANDARD_INPUT = "-"
 COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}  # by first bytes: the module

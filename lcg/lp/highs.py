@@ -11,7 +11,7 @@ import highspy
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from lcg.engine.stop import Stop
+    from lcg.model.basics.stop import Stop
 
 OPTIMAL, CUT_OFF, INFEASIBLE, UNFINISHED, FAILED = "optimal", "cut off", "infeasible", "unfinished", "failed"
 OUTCOMES = {

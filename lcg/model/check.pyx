@@ -2,7 +2,7 @@
 
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 
-from lcg.engine.integers cimport int128
+from lcg.model.basics.integers cimport int128
 from lcg.model.model cimport (
     ABS,
     ALWAYS,
@@ -234,4 +234,5 @@ cdef bint global_holds(Model model, const Constraint* constraint, const int64_t*
         arguments.append(numbers[0] if letter in "vi" else numbers)
     if kind is kinds.CUSTOM_KIND:
         return bool(model.definitions[arguments[1]].holds(arguments[0]))
-    return bool(getattr(import_module(f"lcg.model.checks.{kind.module}"), kind.name)(*arguments))
+    module = kind.module.rpartition(".")[2]
+    return bool(getattr(import_module(f"lcg.model.checks.{module}"), kind.name)(*arguments))

@@ -24,49 +24,59 @@ class Kind:
 
 # In the order of `BasicKind` in model.pxd.
 BASIC_KINDS = (
-    Kind("linear_le", "IVi", "linear", reifiable=True),  # Σ coefficient·variable ≤ constant
-    Kind("linear_eq", "IVi", "linear", reifiable=True),
-    Kind("linear_ne", "IVi", "linear", reifiable=True),
-    Kind("clause", "VV", "boolean", reifiable=True),  # one of the first is true or one of the second false
-    Kind("conjunction", "V", "boolean", reifiable=True),
-    Kind("xor", "V", "boolean", reifiable=True),  # an odd number are true
-    Kind("member", "vS", "boolean", reifiable=True),
-    Kind("element", "viVv", "element"),  # index, the array's first index, array, result
-    Kind("maximum", "Vv", "maximum"),  # false for an empty array
-    Kind("minimum", "Vv", "maximum"),
-    Kind("abs", "vv", "maximum"),
-    Kind("times", "vvv", "times"),
-    Kind("div", "vvv", "division"),  # rounds towards zero; false for a zero divisor
-    Kind("mod", "vvv", "division"),  # has the dividend's sign; false for a zero divisor
-    Kind("pow", "vvv", "power"),  # 0^0 = 1; x^-n = 1 div x^n, which is false for x = 0
+    Kind("linear_le", "IVi", "linear.linear", reifiable=True),  # Σ coefficient·variable ≤ constant
+    Kind("linear_eq", "IVi", "linear.linear", reifiable=True),
+    Kind("linear_ne", "IVi", "linear.linear", reifiable=True),
+    Kind(
+        "clause", "VV", "linear.boolean", reifiable=True
+    ),  # one of the first is true or one of the second false
+    Kind("conjunction", "V", "linear.boolean", reifiable=True),
+    Kind("xor", "V", "linear.boolean", reifiable=True),  # an odd number are true
+    Kind("member", "vS", "linear.boolean", reifiable=True),
+    Kind("element", "viVv", "extensional.element"),  # index, the array's first index, array, result
+    Kind("maximum", "Vv", "arithmetic.maximum"),  # false for an empty array
+    Kind("minimum", "Vv", "arithmetic.maximum"),
+    Kind("abs", "vv", "arithmetic.maximum"),
+    Kind("times", "vvv", "arithmetic.times"),
+    Kind("div", "vvv", "arithmetic.division"),  # rounds towards zero; false for a zero divisor
+    Kind("mod", "vvv", "arithmetic.division"),  # has the dividend's sign; false for a zero divisor
+    Kind("pow", "vvv", "arithmetic.power"),  # 0^0 = 1; x^-n = 1 div x^n, which is false for x = 0
 )
 
 # FlatZinc calls each of these `pylcg_<name>`, with the same arguments.
 GLOBAL_KINDS = (
-    Kind("all_different", "V", "all_different"),
-    Kind("all_different_except", "VS", "all_different"),  # the set's values may repeat
-    Kind("inverse", "ViVi", "inverse"),  # each array with its first index
-    Kind("circuit", "Vi", "circuit"),  # successors, first index
-    Kind("subcircuit", "Vi", "circuit"),
-    Kind("cumulative", "VVVVv", "cumulative"),  # starts, durations, demands, presences, capacity
-    Kind("disjunctive", "VVVi", "disjunctive"),  # starts, durations, presences, 1 if strict
-    Kind("diffn", "VVVVi", "diffn"),  # xs, ys, widths, heights, 1 if strict
-    Kind("bin_packing_load", "ViVI", "bin_packing"),  # loads, first bin, each item's bin, weights
-    Kind("table", "VI", "table"),  # the rows one after another
-    Kind("regular", "ViiiIiS", "automata"),  # word, states, first symbol, symbols, moves, start, accepting
-    Kind("cost_regular", "ViiiIiSIv", "automata"),  # the same, each move's cost, and the total
-    Kind("mdd", "VIIII", "automata"),  # word, each node's level, and each edge's tail, value and head
-    Kind("global_cardinality", "VIV", "counting"),  # variables, values, counts
-    Kind("count", "Vvv", "counting"),  # variables, value, count
-    Kind("among", "VSv", "counting"),
-    Kind("nvalue", "Vv", "counting"),
-    Kind("lex", "VVi", "ordering"),  # the smaller, the greater, 1 if strict
-    Kind("value_precede_chain", "IV", "ordering"),
-    Kind("seq_precede_chain", "V", "ordering"),
-    Kind("increasing", "V", "ordering"),
-    Kind("arg_max", "Viv", "arg_extremum"),  # array, first index, the first position of the maximum
-    Kind("arg_min", "Viv", "arg_extremum"),
-    Kind("element_2d", "vviiiVv", "element_2d"),  # row, column, the first of each, columns, array, result
+    Kind("all_different", "V", "alldifferent.all_different"),
+    Kind("all_different_except", "VS", "alldifferent.all_different"),  # the set's values may repeat
+    Kind("inverse", "ViVi", "alldifferent.inverse"),  # each array with its first index
+    Kind("circuit", "Vi", "graph.circuit"),  # successors, first index
+    Kind("subcircuit", "Vi", "graph.circuit"),
+    Kind("cumulative", "VVVVv", "scheduling.cumulative"),  # starts, durations, demands, presences, capacity
+    Kind("disjunctive", "VVVi", "scheduling.disjunctive"),  # starts, durations, presences, 1 if strict
+    Kind("diffn", "VVVVi", "scheduling.diffn"),  # xs, ys, widths, heights, 1 if strict
+    Kind("bin_packing_load", "ViVI", "scheduling.bin_packing"),  # loads, first bin, each item's bin, weights
+    Kind("table", "VI", "extensional.table"),  # the rows one after another
+    Kind(
+        "regular", "ViiiIiS", "extensional.automata"
+    ),  # word, states, first symbol, symbols, moves, start, accepting
+    Kind("cost_regular", "ViiiIiSIv", "extensional.automata"),  # the same, each move's cost, and the total
+    Kind(
+        "mdd", "VIIII", "extensional.automata"
+    ),  # word, each node's level, and each edge's tail, value and head
+    Kind("global_cardinality", "VIV", "alldifferent.counting"),  # variables, values, counts
+    Kind("count", "Vvv", "alldifferent.counting"),  # variables, value, count
+    Kind("among", "VSv", "alldifferent.counting"),
+    Kind("nvalue", "Vv", "alldifferent.counting"),
+    Kind("lex", "VVi", "arithmetic.ordering"),  # the smaller, the greater, 1 if strict
+    Kind("value_precede_chain", "IV", "arithmetic.ordering"),
+    Kind("seq_precede_chain", "V", "arithmetic.ordering"),
+    Kind("increasing", "V", "arithmetic.ordering"),
+    Kind(
+        "arg_max", "Viv", "arithmetic.arg_extremum"
+    ),  # array, first index, the first position of the maximum
+    Kind("arg_min", "Viv", "arithmetic.arg_extremum"),
+    Kind(
+        "element_2d", "vviiiVv", "extensional.element_2d"
+    ),  # row, column, the first of each, columns, array, result
 )
 
 # A constraint that is written in Python: its variables, and its place in `Model.definitions`.

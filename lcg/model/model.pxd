@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.unordered_map cimport unordered_map
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 
 # In the order of `BASIC_KINDS` in kinds.py. Global constraints take the numbers from FIRST_GLOBAL on.
 cdef enum BasicKind:

@@ -3,8 +3,8 @@
 cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
-from lcg.engine.integers cimport MAX_VALUE
+from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport MAX_VALUE
 
 from lcg.errors import ModelError
 from lcg.model.hints import Hints
@@ -112,7 +112,7 @@ cdef class Model:
             if letter in "vV":
                 require_variables(self, numbers)
             runs.push_back(store_list(self, numbers))
-        if kind.module == "linear" and runs[0].length != runs[1].length:
+        if kind.module == "linear.linear" and runs[0].length != runs[1].length:
             raise ModelError(f"{name} has {runs[0].length} coefficients for {runs[1].length} variables")
         cdef Constraint* constraint = self.new_constraint(KIND_NUMBERS[name], runs.data(), runs.size())
         constraint.mode = MODES.index(mode)

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Model
 
 

@@ -7,7 +7,7 @@ from lcg.optimise.probing import PROBE_BUDGET, probe_upper_bound
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from lcg.optimise.problem import Problem
+    from lcg.portfolio.worker import Problem
 
 # The engine comes back this often, to report a rising lower bound and to hear from other threads.
 REPORT_INTERVAL = 2_000_000

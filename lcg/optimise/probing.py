@@ -10,7 +10,7 @@ from lcg.engine.engine import CORE, SOLUTION
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.engine.handles import Integer
-    from lcg.optimise.problem import Problem
+    from lcg.portfolio.worker import Problem
 
 PROBE_BUDGET = 500_000
 RETREAT = 8  # by which a step that failed is divided, for the next round to start from

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from lcg.model.occurrences import Occurrences
-from lcg.propagators.expressions import require_equal
+from lcg.propagators.linear.expressions import require_equal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.engine.handles import Integer
-    from lcg.propagators.loader import Loader
+    from lcg.loading.loader import Loader
 
 # An objective whose terms reach further than this stays one term, so that every reformulation fits.
 LARGEST_REACH = 2**60

@@ -1,10 +1,10 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Plane
-from lcg.engine.integers cimport int128
+from lcg.engine.explanation cimport PbConstraint
+from lcg.model.basics.integers cimport int128
 from lcg.pb.derivation cimport Derivation
 
 cdef enum:
@@ -21,7 +21,7 @@ cdef class CuttingPlanes:
     cdef Domains domains
     cdef Derivation derivation
     cdef Vector[Stage] stages
-    cdef Plane learnt
+    cdef PbConstraint learnt
 
     cdef int32_t analyse(self, int64_t budget) noexcept nogil
     cdef int32_t count_levels(self, int32_t assumed_levels) noexcept nogil

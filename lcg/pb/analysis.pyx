@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Literal
 from lcg.engine.hooks cimport NO_LEVEL
-from lcg.engine.integers cimport int128
+from lcg.model.basics.integers cimport int128
 from lcg.pb.derivation cimport Derivation
 from lcg.pb.rules cimport is_false_at, limit_coefficients
 

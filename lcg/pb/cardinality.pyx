@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int32_t
 
 from lcg.engine.atoms cimport Literal, negate
-from lcg.engine.containers cimport Vector, stable_sort
+from lcg.model.basics.containers cimport Vector, stable_sort
 from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport reason
 from lcg.pb.store cimport Inequality, Store, Term, Watch, note_term, noted_index, noted_number

@@ -3,11 +3,11 @@
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Fact, Literal, negate
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Plane, Weighted
-from lcg.engine.integers cimport to_python
+from lcg.engine.explanation cimport PbConstraint, Weighted
+from lcg.model.basics.integers cimport to_python
 from lcg.pb.derivation cimport NO_PIVOT, Derivation
 from lcg.pb.extension cimport pseudo_boolean
 from lcg.pb.rules cimport UNASSUMED, is_failing
@@ -67,7 +67,7 @@ cdef bint is_decision(Engine engine, Literal literal) noexcept:
 
 cdef list weaken_to_assumptions(Engine engine, Derivation derivation, Vector[int32_t]* failing):
     """The core that is left of the row, in a list, or none."""
-    cdef Plane plane
+    cdef PbConstraint plane
     cdef Weighted term
     cdef size_t i, kept = 0
     derivation.row.unload(&plane)

@@ -2,10 +2,10 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Plane
-from lcg.engine.integers cimport int128
+from lcg.engine.explanation cimport PbConstraint
+from lcg.model.basics.integers cimport int128
 from lcg.engine.reasons cimport Reasons
 from lcg.pb.row cimport Row
 from lcg.pb.rules cimport Moment
@@ -19,7 +19,7 @@ cdef class Derivation:
     cdef Domains domains
     cdef Reasons reasons
     cdef Row row
-    cdef Plane plane  # a reason, on its way into the row
+    cdef PbConstraint plane  # a reason, on its way into the row
     cdef Moment moment  # at which the row is violated
     cdef int32_t level  # literals that are false from this level on are pending
     cdef Vector[int64_t] pending  # a heap, with the latest on top; some may have left the row

@@ -9,10 +9,10 @@ from libc.stdint cimport INT32_MAX, int32_t, int64_t
 from libcpp.algorithm cimport pop_heap, push_heap
 
 from lcg.engine.atoms cimport BY_DECISION, NO_LITERAL, Fact, Literal, bound_fact, literal_fact, negate
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, ORDER, Change
-from lcg.engine.explanation cimport Plane, Weighted
-from lcg.engine.integers cimport gcd, int128
+from lcg.engine.explanation cimport PbConstraint, Weighted
+from lcg.model.basics.integers cimport gcd, int128
 from lcg.engine.reasons cimport Place, Reasons
 from lcg.pb.row cimport Row
 from lcg.pb.rules cimport (
@@ -135,7 +135,7 @@ cdef int64_t fetch_reason(Derivation self, Literal implied) noexcept nogil:
 
 cdef int64_t isolate(Derivation self, Literal implied, int32_t position) noexcept nogil:
     """Gather the literal into one last term, and weaken away the others that were assigned with it."""
-    cdef Plane* plane = &self.plane
+    cdef PbConstraint* plane = &self.plane
     cdef Weighted term
     cdef int64_t own = 0
     cdef size_t i, kept = 0

@@ -3,11 +3,11 @@ from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Plane
+from lcg.engine.explanation cimport PbConstraint
 from lcg.engine.hooks cimport Extension
 from lcg.pb.analysis cimport CuttingPlanes
 from lcg.pb.derivation cimport Derivation
-from lcg.pb.ration cimport Ration
+from lcg.pb.budget cimport CuttingPlanesBudget
 from lcg.pb.store cimport Store
 
 # The stores: each kind, for what was given and for what was learnt.
@@ -23,15 +23,15 @@ cdef enum:
 cdef class PseudoBoolean(Extension):
     cdef void* loop  # which owns this
     cdef Domains domains
-    cdef void* stores[<int>STORE_COUNT]  # owned by the agenda
+    cdef void* stores[<int>STORE_COUNT]  # owned by the queue
     cdef Derivation derivation
     cdef CuttingPlanes planes
-    cdef Ration ration
+    cdef CuttingPlanesBudget budget
     cdef bint has_learnt  # from the conflict at hand
     cdef readonly int64_t learnt_count
 
-    cdef void post(self, Plane* plane) noexcept
-    cdef void post_learnt(self, Plane* plane) noexcept
+    cdef void post(self, PbConstraint* plane) noexcept
+    cdef void post_learnt(self, PbConstraint* plane) noexcept
 
 
 cpdef PseudoBoolean pseudo_boolean(Engine engine)

@@ -6,14 +6,14 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from lcg.engine.atoms cimport BY_DECISION, Reason
 from lcg.engine.domains cimport ORDER
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Plane
+from lcg.engine.explanation cimport PbConstraint
 from lcg.engine.hooks cimport NO_LEVEL, Extension
 from lcg.engine.loop cimport Loop
 from lcg.engine.reduction cimport MIDDLE_GLUE
 from lcg.pb.analysis cimport GAVE_UP, CuttingPlanes
 from lcg.pb.derivation cimport Derivation
 from lcg.pb.forgetting cimport burden_of, forget_inactive
-from lcg.pb.ration cimport Ration
+from lcg.pb.budget cimport CuttingPlanesBudget
 from lcg.pb.rules cimport drop_root_literals, normalise, saturate, weaken_bystanders
 from lcg.pb.store cimport Store
 
@@ -38,20 +38,20 @@ cdef class PseudoBoolean(Extension):
             self.stores[index] = <void*>store
         self.derivation = Derivation(engine.loop.reasons)
         self.planes = CuttingPlanes(self.derivation)
-        self.ration = Ration("clauses", False)
+        self.budget = CuttingPlanesBudget("clauses", False)
 
     def set_learning(self, learning, is_zero_one=False):
-        self.ration = Ration(learning, is_zero_one)
+        self.budget = CuttingPlanesBudget(learning, is_zero_one)
 
     def statistics(self):
         return {"learntInequalities": self.learnt_count}
 
-    cdef void post(self, Plane* plane) noexcept:
+    cdef void post(self, PbConstraint* plane) noexcept:
         """At the root. The sum of the coefficients must fit in 62 bits."""
         tidy(self, plane)
         keep(self, plane, GIVEN, 0)
 
-    cdef void post_learnt(self, Plane* plane) noexcept:
+    cdef void post_learnt(self, PbConstraint* plane) noexcept:
         """The same for an implied one, which stays for as long as it is used."""
         tidy(self, plane)
         keep(self, plane, LEARNT, MIDDLE_GLUE)
@@ -70,7 +70,7 @@ cdef class PseudoBoolean(Extension):
                 if not (<Store>self.stores[index]).follow_trail():
                     return False
                 if index >= LEARNT:
-                    self.ration.credit = self.ration.credit - (self.domains.work - started)
+                    self.budget.credit = self.budget.credit - (self.domains.work - started)
         return True
 
     cdef void undo(self, int32_t level) noexcept nogil:
@@ -85,25 +85,25 @@ cdef class PseudoBoolean(Extension):
 
     cdef int32_t analyse(self) noexcept nogil:
         cdef int32_t clause_level = (<Loop>self.loop).analysis.backjump_level, level
-        cdef int64_t started = self.domains.work, budget = self.ration.budget(started)
+        cdef int64_t started = self.domains.work, budget = self.budget.allowance(started)
         self.has_learnt = self.replaces_clause = False
         if budget == 0 or not (<Loop>self.loop).analysis.has_counted:
             return clause_level
         level = self.planes.analyse(budget)
-        self.ration.credit = self.ration.credit - (self.domains.work - started)
-        self.ration.record(GAVE_UP < level < clause_level)
+        self.budget.credit = self.budget.credit - (self.domains.work - started)
+        self.budget.record(GAVE_UP < level < clause_level)
         if level == GAVE_UP:
             return clause_level
         if level == NO_LEVEL:
             self.derivation.row.unload(&self.planes.learnt)
         if (<Loop>self.loop).observer is not None:
             (<Loop>self.loop).observer.on_plane(&self.planes.learnt)
-        self.has_learnt = level < clause_level or (self.planes.learnt.degree > 1 and not self.ration.is_choosy)
+        self.has_learnt = level < clause_level or (self.planes.learnt.degree > 1 and not self.budget.is_choosy)
         self.replaces_clause = self.has_learnt and level <= clause_level and not has_bounds(self)
         return min(level, clause_level)
 
     cdef void learn(self) noexcept nogil:
-        cdef Plane* learnt = &self.planes.learnt
+        cdef PbConstraint* learnt = &self.planes.learnt
         cdef int64_t started = self.domains.work
         if not self.has_learnt:
             return
@@ -114,14 +114,14 @@ cdef class PseudoBoolean(Extension):
         keep(self, learnt, LEARNT, self.planes.count_levels((<Loop>self.loop).assumptions.decided.size()))
         self.learnt_count += 1
         self.burden += burden_of(learnt.terms.size())
-        self.ration.credit = self.ration.credit - (self.domains.work - started)
+        self.budget.credit = self.budget.credit - (self.domains.work - started)
 
     cdef void reduce(self, uint8_t* in_use) noexcept nogil:
         self.burden = forget_inactive(<Store>self.stores[LEARNT + CARDINALITY], in_use)
         self.burden += forget_inactive(<Store>self.stores[LEARNT + WEIGHTED], in_use)
 
 
-cdef void tidy(PseudoBoolean self, Plane* plane) noexcept:
+cdef void tidy(PseudoBoolean self, PbConstraint* plane) noexcept:
     """Leave each open variable in one saturated term."""
     drop_root_literals(self.domains, plane)
     self.derivation.row.cover(self.domains.roles.size())
@@ -139,7 +139,7 @@ cdef bint has_bounds(PseudoBoolean self) noexcept nogil:
     return False
 
 
-cdef void keep(PseudoBoolean self, Plane* plane, int origin, int32_t glue) noexcept nogil:
+cdef void keep(PseudoBoolean self, PbConstraint* plane, int origin, int32_t glue) noexcept nogil:
     """Store a saturated plane. One that needs all its literals can arise only at the root."""
     cdef size_t i
     if plane.degree <= 0:

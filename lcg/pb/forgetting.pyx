@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t, uint8_t
 
 from lcg.engine.atoms cimport Reason
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.reduction cimport CORE_GLUE
 from lcg.pb.store cimport Inequality, Store, noted_number

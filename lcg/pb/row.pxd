@@ -2,9 +2,9 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.engine.atoms cimport Literal
-from lcg.engine.containers cimport Vector
-from lcg.engine.explanation cimport Plane
-from lcg.engine.integers cimport int128
+from lcg.model.basics.containers cimport Vector
+from lcg.engine.explanation cimport PbConstraint
+from lcg.model.basics.integers cimport int128
 
 
 @cython.final
@@ -16,8 +16,8 @@ cdef class Row:
 
     cdef void clear(self) noexcept nogil
     cdef void cover(self, size_t boolean_count) noexcept nogil
-    cdef void load(self, Plane* plane) noexcept nogil
-    cdef void unload(self, Plane* plane) noexcept nogil
+    cdef void load(self, PbConstraint* plane) noexcept nogil
+    cdef void unload(self, PbConstraint* plane) noexcept nogil
 
     cdef inline int64_t coefficient(self, Literal literal) noexcept nogil:
         """Negative if the row has the opposite literal."""

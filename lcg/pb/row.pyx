@@ -3,7 +3,7 @@
 cimport cython
 
 from lcg.engine.atoms cimport Literal
-from lcg.engine.explanation cimport Plane, Weighted
+from lcg.engine.explanation cimport PbConstraint, Weighted
 
 
 @cython.final
@@ -21,14 +21,14 @@ cdef class Row:
             self.weights.resize(boolean_count)
             self.is_listed.resize(boolean_count)
 
-    cdef void load(self, Plane* plane) noexcept nogil:
+    cdef void load(self, PbConstraint* plane) noexcept nogil:
         cdef size_t i
         self.clear()
         self.degree = plane.degree
         for i in range(plane.terms.size()):
             self.add(plane.terms[i].literal, plane.terms[i].coefficient)
 
-    cdef void unload(self, Plane* plane) noexcept nogil:
+    cdef void unload(self, PbConstraint* plane) noexcept nogil:
         cdef Literal literal
         cdef size_t i
         plane.terms.clear()

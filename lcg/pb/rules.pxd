@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Plane
-from lcg.engine.integers cimport int128
+from lcg.engine.explanation cimport PbConstraint
+from lcg.model.basics.integers cimport int128
 
 cdef enum:
     UNASSUMED = -1
@@ -30,11 +30,11 @@ cdef inline bint is_false_at(Domains domains, Moment moment, Literal literal) no
     return is_failing(moment.failing, literal) and not domains.is_true(literal)
 
 
-cdef int128 slack_at(Domains domains, Plane* plane, Moment moment) noexcept nogil
-cdef int64_t largest_coefficient(Plane* plane) noexcept nogil
-cdef void drop_root_literals(Domains domains, Plane* plane) noexcept nogil
-cdef void saturate(Plane* plane) noexcept nogil
-cdef void divide(Domains domains, Plane* plane, int64_t divisor, Moment moment) noexcept nogil
-cdef void limit_coefficients(Domains domains, Plane* plane, int64_t limit, Moment moment) noexcept nogil
-cdef void weaken_bystanders(Domains domains, Plane* plane) noexcept nogil
-cdef void normalise(Plane* plane) noexcept nogil
+cdef int128 slack_at(Domains domains, PbConstraint* plane, Moment moment) noexcept nogil
+cdef int64_t largest_coefficient(PbConstraint* plane) noexcept nogil
+cdef void drop_root_literals(Domains domains, PbConstraint* plane) noexcept nogil
+cdef void saturate(PbConstraint* plane) noexcept nogil
+cdef void divide(Domains domains, PbConstraint* plane, int64_t divisor, Moment moment) noexcept nogil
+cdef void limit_coefficients(Domains domains, PbConstraint* plane, int64_t limit, Moment moment) noexcept nogil
+cdef void weaken_bystanders(Domains domains, PbConstraint* plane) noexcept nogil
+cdef void normalise(PbConstraint* plane) noexcept nogil

@@ -3,13 +3,13 @@
 from libc.stdint cimport INT32_MAX, int64_t
 
 from lcg.engine.atoms cimport NO_LITERAL
-from lcg.engine.containers cimport sort
+from lcg.model.basics.containers cimport sort
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Plane, Weighted
-from lcg.engine.integers cimport ceil_div, int128
+from lcg.engine.explanation cimport PbConstraint, Weighted
+from lcg.model.basics.integers cimport ceil_div, int128
 
 
-cdef int128 slack_at(Domains domains, Plane* plane, Moment moment) noexcept nogil:
+cdef int128 slack_at(Domains domains, PbConstraint* plane, Moment moment) noexcept nogil:
     """By how much the literals that are not false could exceed the degree."""
     cdef int128 slack = -plane.degree
     cdef size_t i
@@ -19,7 +19,7 @@ cdef int128 slack_at(Domains domains, Plane* plane, Moment moment) noexcept nogi
     return slack
 
 
-cdef int64_t largest_coefficient(Plane* plane) noexcept nogil:
+cdef int64_t largest_coefficient(PbConstraint* plane) noexcept nogil:
     cdef int64_t largest = 0
     cdef size_t i
     for i in range(plane.terms.size()):
@@ -27,7 +27,7 @@ cdef int64_t largest_coefficient(Plane* plane) noexcept nogil:
     return largest
 
 
-cdef void drop_root_literals(Domains domains, Plane* plane) noexcept nogil:
+cdef void drop_root_literals(Domains domains, PbConstraint* plane) noexcept nogil:
     cdef Weighted term
     cdef size_t i, kept = 0
     for i in range(plane.terms.size()):
@@ -40,7 +40,7 @@ cdef void drop_root_literals(Domains domains, Plane* plane) noexcept nogil:
     plane.terms.resize(kept)
 
 
-cdef void saturate(Plane* plane) noexcept nogil:
+cdef void saturate(PbConstraint* plane) noexcept nogil:
     """No literal need count for more than the degree."""
     cdef size_t i
     if plane.degree <= 0:
@@ -50,7 +50,7 @@ cdef void saturate(Plane* plane) noexcept nogil:
             plane.terms[i].coefficient = plane.degree
 
 
-cdef void divide(Domains domains, Plane* plane, int64_t divisor, Moment moment) noexcept nogil:
+cdef void divide(Domains domains, PbConstraint* plane, int64_t divisor, Moment moment) noexcept nogil:
     """Literals that are not false are weakened to a multiple first, so a negative slack stays negative."""
     cdef Weighted term
     cdef int64_t quotient, remainder
@@ -72,7 +72,7 @@ cdef void divide(Domains domains, Plane* plane, int64_t divisor, Moment moment) 
     saturate(plane)
 
 
-cdef void limit_coefficients(Domains domains, Plane* plane, int64_t limit, Moment moment) noexcept nogil:
+cdef void limit_coefficients(Domains domains, PbConstraint* plane, int64_t limit, Moment moment) noexcept nogil:
     cdef int64_t largest = largest_coefficient(plane)
     if largest > limit:
         divide(domains, plane, ceil_div(largest, limit), moment)
@@ -82,7 +82,7 @@ cdef bint is_heavier(Weighted a, Weighted b) noexcept nogil:
     return a.coefficient > b.coefficient if a.coefficient != b.coefficient else a.literal < b.literal
 
 
-cdef void weaken_bystanders(Domains domains, Plane* plane) noexcept nogil:
+cdef void weaken_bystanders(Domains domains, PbConstraint* plane) noexcept nogil:
     """Drop light literals that play no part in what the plane now propagates, if it propagates."""
     cdef int128 slack = slack_at(domains, plane, Moment(INT32_MAX, NO_LITERAL, NULL))
     cdef int64_t lightest = 0
@@ -103,7 +103,7 @@ cdef void weaken_bystanders(Domains domains, Plane* plane) noexcept nogil:
     saturate(plane)
 
 
-cdef void normalise(Plane* plane) noexcept nogil:
+cdef void normalise(PbConstraint* plane) noexcept nogil:
     """Keep the solutions, but put the heaviest literal first and make a cardinality constraint look so."""
     cdef Weighted* terms = plane.terms.data()
     cdef size_t i, count = plane.terms.size(), fewest = 0

@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.engine.atoms cimport Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.propagator cimport Propagator
-from lcg.engine.explanation cimport Plane
+from lcg.engine.explanation cimport PbConstraint
 
 cdef struct Term:
     int64_t coefficient
@@ -39,7 +39,7 @@ cdef class Store(Propagator):
     cdef size_t head  # of the trail
     cdef int64_t descent  # differs after every backtrack
 
-    cdef int32_t add(self, Plane* plane, int32_t glue) noexcept nogil
+    cdef int32_t add(self, PbConstraint* plane, int32_t glue) noexcept nogil
     cdef bint follow_trail(self) noexcept nogil
     cdef void undo(self, int32_t level) noexcept nogil
     cdef void drop_vacant_watches(self) noexcept nogil

@@ -3,22 +3,22 @@
 from libc.stdint cimport int32_t
 
 from lcg.engine.atoms cimport Literal
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Explanation, Plane, Weighted
+from lcg.engine.explanation cimport Explanation, PbConstraint, Weighted
 from lcg.engine.propagator cimport CONSTANT_COST, Propagator
 from lcg.engine.reduction cimport MIDDLE_GLUE
 
 
 cdef class Store(Propagator):
-    """It is a propagator only to be asked for reasons. The agenda never wakes it."""
+    """It is a propagator only to be asked for reasons. The queue never wakes it."""
 
     def __init__(self, Engine engine not None):
         self.domains = engine.domains
         self.counts = True
-        engine.agenda.add(self, CONSTANT_COST)
+        engine.queue.add(self, CONSTANT_COST)
 
-    cdef int32_t add(self, Plane* plane, int32_t glue) noexcept nogil:
+    cdef int32_t add(self, PbConstraint* plane, int32_t glue) noexcept nogil:
         """The plane is normalised and not violated, and above the root the trail has been followed."""
         cdef int32_t number = self.inequalities.size()
         cdef size_t i, literal_count = 0
@@ -77,7 +77,7 @@ cdef class Store(Propagator):
         inequality.activity += 1
         inequality.grace = 2 if inequality.glue <= MIDDLE_GLUE else 0
 
-    cdef bint as_plane(self, Explanation why, int32_t payload, Plane* plane) noexcept nogil:
+    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil:
         cdef Inequality* inequality = &self.inequalities[noted_number(self.domains, payload)]
         cdef size_t i
         plane.degree = inequality.degree

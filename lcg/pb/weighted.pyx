@@ -9,7 +9,7 @@ cimport cython
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t
 
 from lcg.engine.atoms cimport Literal, negate
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport reason
 from lcg.pb.store cimport Inequality, Store, Term, Watch, note_term, noted_index, noted_number

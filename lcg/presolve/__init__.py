@@ -18,7 +18,7 @@ from lcg.presolve.weakening import weaken_reifications
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from lcg.engine.stop import Stop
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
 
 MOST_ROUNDS = 4

@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport ALWAYS, CLAUSE, LINEAR_LE, Constraint
 from lcg.presolve.draft cimport REMOVED, Draft, ModelLiteral, Term
 

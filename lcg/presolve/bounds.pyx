@@ -3,8 +3,8 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from lcg.engine.containers cimport Vector
-from lcg.engine.integers cimport MAX_VALUE, int128, magnitude
+from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport MAX_VALUE, int128, magnitude
 from lcg.model.model cimport (
     ABS, ALWAYS, CLAUSE, CONJUNCTION, ELEMENT, FIRST_GLOBAL, LINEAR_EQ, LINEAR_LE, LINEAR_NE, MAXIMUM,
     MINIMUM, REIFIED, TIMES, Constraint, Slice,

@@ -8,7 +8,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 from libcpp.algorithm cimport lower_bound
 
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.model.model cimport ALWAYS, CLAUSE, LINEAR_LE, Constraint
 from lcg.presolve.draft cimport REMOVED, Draft, ModelLiteral, Term
 

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.integers cimport floor_div, gcd, int128, magnitude
+from lcg.model.basics.integers cimport floor_div, gcd, int128, magnitude
 from lcg.model.model cimport LINEAR_LE, LINEAR_NE, Constraint
 from lcg.presolve.draft cimport Draft, Interval, Linear, Term, is_value, linear_of
 

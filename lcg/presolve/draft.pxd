@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 
-from lcg.engine.containers cimport Vector
-from lcg.engine.integers cimport MAX_VALUE, int128, magnitude
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport MAX_VALUE, int128, magnitude
+from lcg.model.basics.stop cimport Stop
 from lcg.model.model cimport ALWAYS, REIFIED, Constraint, Model, Slice, Variable
 
 cdef enum:

@@ -1,4 +1,4 @@
-from lcg.engine.stop import Stop
+from lcg.model.basics.stop import Stop
 from lcg.model.model import Model
 
 class Draft:

@@ -3,8 +3,8 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.integers cimport int128
-from lcg.engine.stop cimport Stop
+from lcg.model.basics.integers cimport int128
+from lcg.model.basics.stop cimport Stop
 from lcg.model.model cimport (
     ALWAYS, ANY_CONSISTENCY, CLAUSE, CONJUNCTION, LINEAR_EQ, NO_VARIABLE, REIFIED, Constraint, Model, Slice,
     Variable,

@@ -7,8 +7,8 @@ negation, share a control, and two calls of one function share a result.
 from libc.stdint cimport INT64_MIN, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memcmp
 
-from lcg.engine.containers cimport Vector
-from lcg.engine.integers cimport next_random
+from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport next_random
 from lcg.model.model cimport (
     FIRST_GLOBAL, LINEAR_EQ, LINEAR_LE, LINEAR_NE, NO_VARIABLE, REIFIED, Constraint, Slice,
 )

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.integers cimport MAX_VALUE, int128
+from lcg.model.basics.integers cimport MAX_VALUE, int128
 from lcg.model.model cimport ABS, DIV, ELEMENT, FIRST_GLOBAL, MAXIMUM, MINIMUM, MOD, TIMES, Constraint, Slice
 from lcg.presolve.draft cimport Draft, Interval
 

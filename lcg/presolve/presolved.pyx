@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.integers cimport int128
+from lcg.model.basics.integers cimport int128
 from lcg.model.model cimport (
     ABS, ALWAYS, CLAUSE, CONJUNCTION, DIV, ELEMENT, LINEAR_EQ, LINEAR_LE, LINEAR_NE, MAXIMUM, MINIMUM,
     TIMES, XOR, Constraint, Model, Slice, Solution, Variable,

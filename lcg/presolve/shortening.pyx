@@ -6,7 +6,7 @@ A literal implies the negation of every other member of its groups: the sets of 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport ALWAYS, CLAUSE, LINEAR_EQ, LINEAR_LE, Constraint
 from lcg.presolve.draft cimport Draft, Linear, ModelLiteral, linear_of
 

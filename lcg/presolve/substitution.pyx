@@ -6,8 +6,8 @@ Afterwards sums and clauses list each variable once and in order, so that equal 
 from libc.stdint cimport int32_t, int64_t
 from libcpp.unordered_map cimport unordered_map
 
-from lcg.engine.containers cimport sort
-from lcg.engine.integers cimport int128
+from lcg.model.basics.containers cimport sort
+from lcg.model.basics.integers cimport int128
 from lcg.model.model cimport (
     ALWAYS, CLAUSE, CONJUNCTION, IMPLIED, LINEAR_EQ, LINEAR_LE, LINEAR_NE, MEMBER, NO_VARIABLE, REIFIED,
     Constraint, Slice,

@@ -2,8 +2,8 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
-from lcg.engine.integers cimport int128, magnitude
+from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport int128, magnitude
 from lcg.model.model cimport (
     ALWAYS, DIV, ELEMENT, LINEAR_EQ, LINEAR_NE, MOD, POW, REIFIED, Constraint, Slice,
 )

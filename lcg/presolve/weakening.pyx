@@ -7,7 +7,7 @@ each direction in which a move could violate it; weakening one frees the variabl
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport (
     ALWAYS, CLAUSE, CONJUNCTION, IMPLIED, LINEAR_EQ, LINEAR_LE, LINEAR_NE, REIFIED, Constraint,
 )

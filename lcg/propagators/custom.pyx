@@ -7,26 +7,26 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Fact, Reason, View
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.explanation cimport Explanation
 from lcg.engine.handles cimport AT_LEAST, AT_MOST, EQUAL
 from lcg.engine.loop cimport Loop
 from lcg.engine.propagator cimport CUBIC_COST, Propagator, reason
-from lcg.propagators.loader cimport Loader
+from lcg.propagators.poster cimport Poster
 
 
-def post_custom(Loader loader):
+def post_custom(Poster poster):
     cdef Custom custom = Custom.__new__(Custom)
     cdef size_t i
-    loader.engine.add_propagator(custom, CUBIC_COST)
-    loader.variables(0, &custom.xs)
-    custom.loop = <void*>loader.engine.loop
-    custom.domains = loader.engine.domains
+    poster.engine.add_propagator(custom, CUBIC_COST)
+    poster.variables(0, &custom.xs)
+    custom.loop = <void*>poster.engine.loop
+    custom.domains = poster.engine.domains
     custom.now = Explanation(custom.domains)
-    custom.definition = loader.model.definitions[loader.number(1)]
+    custom.definition = poster.model.definitions[poster.number(1)]
     for i in range(custom.xs.size()):
-        loader.engine.agenda.watch_domain(custom, custom.xs[i])
+        poster.engine.queue.watch_domain(custom, custom.xs[i])
 
 
 cdef enum:
@@ -59,7 +59,7 @@ cdef class Custom(Propagator):
         cdef Loop loop = <Loop>self.loop
         loop.stop.fail(error)
         loop.next_poll = 0
-        loop.agenda.schedule(self.number)
+        loop.queue.schedule(self.number)
 
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
         cdef int32_t i

@@ -1,7 +1,7 @@
 from libc.stdint cimport int64_t
 
 from lcg.engine.atoms cimport View
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.engine cimport Engine
 
 cdef void restrict_to_ranges(Engine engine, View x, const int64_t* ranges, size_t count) noexcept

@@ -3,10 +3,10 @@
 from libc.stdint cimport int64_t
 
 from lcg.engine.atoms cimport NO_LITERAL, View, base_at_least, minus, negate
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.integers cimport MAX_VALUE
+from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.engine.ladder cimport Gap, Ladder, Rung, gap_around
 
 

@@ -1,5 +1,5 @@
 from lcg.engine.hooks import Brancher
-from lcg.propagators.loader import Loader
+from lcg.loading.loader import Loader
 
 class AnnotatedSearch(Brancher):
     def __init__(self, loader: Loader) -> None: ...

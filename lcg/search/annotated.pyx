@@ -5,12 +5,12 @@ from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.activity cimport Activity
 from lcg.engine.atoms cimport Fact, View, literal_fact
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.hooks cimport Brancher
-from lcg.engine.integers cimport int128, next_random
+from lcg.model.basics.integers cimport int128, next_random
 from lcg.model.occurrences cimport Occurrences
-from lcg.propagators.loader cimport Loader
+from lcg.loading.loader cimport Loader
 from lcg.search.values cimport ValueChoice, choose_value
 
 from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES

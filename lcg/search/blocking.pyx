@@ -5,10 +5,10 @@ from libc.stdint cimport int32_t, uint8_t
 
 from lcg.engine.atoms cimport NO_LITERAL, Fact, Literal, View, bound_fact, literal_fact, negate
 from lcg.engine.clauses cimport BLOCKING
-from lcg.engine.containers cimport Vector, sort
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.domains cimport PLAIN, Change, Domains
 from lcg.engine.engine cimport Engine
-from lcg.propagators.loader cimport Loader
+from lcg.loading.loader cimport Loader
 
 cdef struct Stamped:
     int32_t level

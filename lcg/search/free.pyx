@@ -5,7 +5,7 @@ from libc.stdint cimport int8_t, int32_t, int64_t
 
 from lcg.engine.activity cimport Activity
 from lcg.engine.atoms cimport Fact, Signed, bound_fact, literal_fact
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport HANDLE, ORDER, PLAIN, Domains, Meaning
 from lcg.engine.engine cimport Engine
 from lcg.engine.handles cimport Integer

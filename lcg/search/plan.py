@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.engine.handles import Integer
     from lcg.engine.hooks import Brancher
-    from lcg.propagators.loader import Loader
+    from lcg.loading.loader import Loader
 
 LUBY_SCALE = 100
 ZERO_ONE_LUBY_SCALE = 25  # conflicts over long sums are slow

@@ -9,9 +9,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from lcg.engine.handles import Atom
-    from lcg.engine.stop import Stop
+    from lcg.loading.loader import Loader
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Solution
-    from lcg.propagators.loader import Loader
 
 
 class Satisfaction:

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int8_t, int64_t
 
 from lcg.engine.atoms cimport View
-from lcg.engine.containers cimport Vector
+from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 
 

@@ -1,4 +1,4 @@
-from lcg.propagators.loader import Loader
+from lcg.loading.loader import Loader
 
 class Valuation:
     def __init__(self, loader: Loader) -> None: ...

@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t
 
 from lcg.engine.atoms cimport View
 from lcg.engine.domains cimport ORDER, PLAIN, Domains, Meaning
-from lcg.propagators.loader cimport Loader
+from lcg.loading.loader cimport Loader
 
 
 @cython.final

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t, uint64_t
 
 from lcg.engine.atoms cimport Fact, View, at_least, at_most, literal_fact, minus, opposite
 from lcg.engine.domains cimport Domains
-from lcg.engine.integers cimport int128, next_random
+from lcg.model.basics.integers cimport int128, next_random
 
 
 cdef Fact choose_value(Domains domains, View x, ValueChoice choice) noexcept nogil:

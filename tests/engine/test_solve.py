@@ -6,11 +6,11 @@ from lcg.engine.audit import Audit
 from soundness import audited, enumerate_solutions, load
 
 from lcg.engine.engine import CORE, PAUSED, SOLUTION, Engine
-from lcg.engine.stop import Stop
+from lcg.loading.loader import Loader
+from lcg.model.basics.stop import Stop
 from lcg.model.check import is_solution
 from lcg.model.hints import SearchStep
 from lcg.model.model import Model
-from lcg.propagators.loader import Loader
 from lcg.search.plan import plan_search
 
 

@@ -3,8 +3,8 @@ import codecs
 import pytest
 
 from flatzinc.reader import read
-from lcg.engine.stop import Stop
 from lcg.errors import InternalError, ModelError, Stopped
+from lcg.model.basics.stop import Stop
 from lcg.model.check import check_solution
 from lcg.model.model import VALUE_LIMIT, Solution
 

@@ -16,10 +16,10 @@ import tempfile
 import time
 from pathlib import Path
 
-from flatzinc.cli import read_and_solve
 from flatzinc.predicates import BUILTINS, global_builtin
-from lcg.engine.stop import Stop
+from lcg.cli.main import read_and_solve
 from lcg.errors import ModelError
+from lcg.model.basics.stop import Stop
 from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES
 from lcg.model.kinds import GLOBAL_KINDS
 from lcg.options import Options

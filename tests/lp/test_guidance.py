@@ -1,8 +1,8 @@
 from optimising import minimise_sum, problem_of
 
 from lcg.engine.engine import CORE, SOLUTION
-from lcg.lp import guidance
-from lcg.lp.leader import start_leader
+from lcg.lp.search import guidance
+from lcg.lp.search.branch_and_cut import start_branch_and_cut
 from lcg.model.model import Model
 from lcg.options import Options
 
@@ -14,7 +14,7 @@ def knapsack():
     model.add("linear_le", [4, 4, 4, 2, 2], xs, 10)
     minimise_sum(model, [-40, -36, -20, -9, -2], xs)
     problem, _ = problem_of(model)
-    leader = start_leader(problem.loader, problem.objective, Options(lp="on"))
+    leader = start_branch_and_cut(problem.loader, problem.objective, Options(lp="on"))
     return problem, leader, [problem.loader.integer(x) for x in xs]
 
 

@@ -7,10 +7,10 @@ from challenge_bench import crafted
 from formulas import solve_text
 from optimising import minimise_sum, problem_of
 
-from lcg.engine.stop import Stop
 from lcg.lp import highs
-from lcg.lp.leader import start_leader
-from lcg.lp.rounding import round_inequality
+from lcg.lp.cuts.rounding import round_inequality
+from lcg.lp.search.branch_and_cut import start_branch_and_cut
+from lcg.model.basics.stop import Stop
 from lcg.model.model import Model
 from lcg.options import Options
 
@@ -24,7 +24,7 @@ def test_the_mir_example_of_the_paper():
 
 def root_bound(model, **options):
     problem, _ = problem_of(model)
-    start_leader(problem.loader, problem.objective, Options(lp="on", **options)).root.tighten(10**9)
+    start_branch_and_cut(problem.loader, problem.objective, Options(lp="on", **options)).root.tighten(10**9)
     return problem.lower
 
 

@@ -9,11 +9,11 @@ from optimising import minimise_sum
 from soundness import audited, cases
 
 from lcg.engine.engine import SOLUTION
-from lcg.engine.stop import Stop
 from lcg.lp import highs
-from lcg.lp.leader import start_leader
+from lcg.lp.search.branch_and_cut import start_branch_and_cut
+from lcg.model.basics.stop import Stop
 from lcg.options import Options
-from lcg.solver import solve
+from lcg.portfolio.solving import solve
 
 
 class Perturbed(highs.Simplex):
@@ -158,7 +158,7 @@ def audit_case(case, solutions):
     loader, audit = audited(model, case.random.sample(solutions, min(len(solutions), 150)))
     engine, sign = loader.engine, -1 if model.maximise else 1
     objective = -loader.integer(model.objective) if model.maximise else loader.integer(model.objective)
-    leader = start_leader(loader, objective, Options(lp="on"))
+    leader = start_branch_and_cut(loader, objective, Options(lp="on"))
     if leader is None:
         return Counter()
     best = min((sign * solution[model.objective] for solution in solutions), default=None)

@@ -5,7 +5,7 @@ from optimising import minimise_sum, problem_of
 
 from lcg.lp import highs
 from lcg.model.model import Model
-from lcg.optimise.hitting_sets import HittingSetSearch
+from lcg.optimise.hitting_sets.search import HittingSetSearch
 from lcg.options import Options
 
 PLAIN = {"seeding": False, "hitting_set_fixing": False, "core_shuffling": False, "optimal_hitting_sets": True}

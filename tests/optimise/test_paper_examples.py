@@ -6,9 +6,9 @@ from optimising import minimise_sum, problem_of
 from lcg.engine.engine import CORE, SOLUTION
 from lcg.model.hints import SearchStep
 from lcg.model.model import Model
-from lcg.optimise.core_guided import start_core_guided
-from lcg.optimise.slices import SliceReformulation
-from lcg.optimise.variables import VariableReformulation
+from lcg.optimise.cores.core_guided import start_core_guided
+from lcg.optimise.cores.slices import SliceReformulation
+from lcg.optimise.cores.variables import VariableReformulation
 from lcg.options import Options
 
 WEIGHTS = [3, 2, 2, 4]

@@ -6,8 +6,8 @@ import random
 from optimising import minimise_sum, problem_of
 
 from lcg.model.model import Model
-from lcg.optimise.core_guided import CoreGuidedSearch
-from lcg.optimise.rounding import largest_increase, shortest_clause
+from lcg.optimise.cores.core_guided import CoreGuidedSearch
+from lcg.optimise.cores.rounding import largest_increase, shortest_clause
 from lcg.options import Options
 
 CORE = [(3, "x1"), (3, "x2"), (2, "x3"), (1, "x4"), (1, "x5")]

@@ -5,11 +5,11 @@ from collections import Counter
 
 from soundness import cases, enumerate_solutions, load
 
-from lcg.engine.stop import Stop
+from lcg.inprocessing.probing import probe
+from lcg.model.basics.stop import Stop
 from lcg.model.check import is_solution
 from lcg.model.model import Solution
 from lcg.presolve import presolve
-from lcg.presolve.probing import probe
 
 LINEAR_KINDS = ["linear_le", "linear_le", "linear_eq", "linear_ne"]
 MODES = ["always", "always", "implied", "reified", "reified"]

@@ -1,7 +1,8 @@
 """Solves the text of a 0-1 file."""
 
-from lcg.engine.stop import Stop
-from lcg.formats.solving import read_formula, solve_formula
+from lcg.cli.formulas import solve_formula
+from lcg.formats.reading import read_formula
+from lcg.model.basics.stop import Stop
 from lcg.options import Options
 
 

@@ -1,11 +1,11 @@
 """Builds optimisation problems for the tests of the strategies."""
 
 from lcg.engine.engine import Engine
-from lcg.engine.stop import Stop
-from lcg.optimise.board import Board
-from lcg.optimise.problem import Problem
+from lcg.loading.loader import Loader
+from lcg.model.basics.stop import Stop
 from lcg.options import Options
-from lcg.propagators.loader import Loader
+from lcg.portfolio.bounds import SharedBounds
+from lcg.portfolio.worker import Problem
 
 
 def minimise_sum(model, weights, variables, constant=0):
@@ -22,4 +22,4 @@ def problem_of(model, free=False, **options):
         return True
 
     loader = Loader(model, Engine(0, stop))
-    return Problem(loader, Options(**options), stop, Board(record), free=free), solutions
+    return Problem(loader, Options(**options), stop, SharedBounds(record), free=free), solutions

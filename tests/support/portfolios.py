@@ -6,13 +6,14 @@ import random
 import numpy as np
 from optimising import minimise_sum
 
-from lcg.engine.stop import Stop
+from lcg.model.basics.stop import Stop
 from lcg.model.check import is_solution
 from lcg.model.hints import SearchStep
 from lcg.model.model import Model
-from lcg.optimise import methods, portfolio, team
 from lcg.options import Options
-from lcg.solver import solve
+from lcg.portfolio import methods, team
+from lcg.portfolio import scheduler as portfolio
+from lcg.portfolio.solving import solve
 
 
 def hurry(monkeypatch):

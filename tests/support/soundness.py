@@ -17,12 +17,12 @@ import random
 from lcg.engine.audit import Audit
 
 from lcg.engine.engine import CORE, SOLUTION, Engine
+from lcg.loading.loader import Loader
 from lcg.model.check import is_solution
 from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES, SearchStep
 from lcg.model.model import Model, Solution
 from lcg.pb.cores import inequality_cores
 from lcg.pb.extension import pseudo_boolean
-from lcg.propagators.loader import Loader
 from lcg.search.blocking import Blocker
 from lcg.search.plan import plan_search
 

@@ -1,3 +1,0 @@
-from lcg.engine.stop import Stop
-
-def stop_on_signals(stop: Stop) -> None: ...

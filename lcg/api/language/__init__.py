@@ -1,0 +1,1 @@
+"""The modelling language: expressions, global constraints, and their lowering into a Model."""

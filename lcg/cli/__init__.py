@@ -1,0 +1,1 @@
+"""The `fzn-pylcg` command: arguments, registering, signals and printing."""

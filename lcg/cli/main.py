@@ -1,0 +1,179 @@
+"""The `fzn-pylcg` command. Start-up time counts, so what a normal run does not need is imported late."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from lcg import __version__
+from lcg.cli.arguments import UsageError, parse_arguments
+from lcg.cli.signals import stop_on_signals
+from lcg.engine.exhaustion import on_exhaustion
+from lcg.errors import InternalError, ModelError, Stopped
+from lcg.formats.files import read_file
+from lcg.model.basics.stop import Stop
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import NoReturn
+
+    from lcg.options import Options
+    from lcg.portfolio.run import Run
+
+BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
+SWITCH_INTERVAL = 0.0002  # seconds that a thread may wait for the GIL when it comes back from its engine
+
+# What a run has built. Freeing a large model takes time, and the process is about to end anyway.
+kept_alive: list[object] = []
+# What prints the best solution, if memory runs out.
+rescues: list[Callable[[], object]] = []
+
+
+def run() -> NoReturn:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # HiGHS imports numpy, which would start threads
+    sys.setswitchinterval(SWITCH_INTERVAL)
+    status = main(sys.argv[1:])
+    os._exit(status)  # all output is flushed as it is written
+
+
+def main(words: list[str]) -> int:
+    try:
+        action, paths, options = parse_arguments(words)
+        if action == "solve":
+            return solve_file(paths[0], options)
+        print(perform(action, paths), flush=True)
+    except BrokenPipeError:
+        pass  # the reader has all that it wants
+    except UsageError as error:
+        log(f"fzn-pylcg: {error}; see `fzn-pylcg --help`")
+        return BAD_USAGE
+    except OSError as error:
+        log(f"{error.filename or 'fzn-pylcg'}: {error.strerror}")
+        return BAD_INPUT
+    return 0
+
+
+def perform(action: str, paths: list[str]) -> str:
+    if action == "--register":
+        from lcg.cli.register import register
+
+        return f"Wrote {register(*paths)}"
+    if action == "--help":
+        from lcg.cli.manual import help_text
+
+        return help_text().rstrip()
+    return f"pylcg {__version__}"
+
+
+def solve_file(path: str, options: Options) -> int:
+    stop = Stop(options.time_limit)
+    stop_on_signals(stop)
+    on_exhaustion(lambda: end_without_memory(path))
+    try:
+        return read_and_solve(path, options, stop)
+    except ModelError as error:
+        log(error.located(path))
+        return BAD_INPUT
+    except InternalError as error:
+        log(f"{path}: internal error: {error}")
+        return SOLVER_FAILED
+    except MemoryError:
+        log(f"{path}: out of memory")
+        return SOLVER_FAILED
+
+
+def end_without_memory(path: str) -> NoReturn:
+    """Compiled code cannot go on after an allocation has failed."""
+    try:
+        for rescue in rescues:
+            rescue()
+    finally:
+        log(f"{path}: out of memory")
+        os._exit(SOLVER_FAILED)
+
+
+def read_and_solve(path: str, options: Options, stop: Stop) -> int:
+    file_format, text = read_file(path, stop)
+    if file_format == "flatzinc":
+        return solve_flatzinc(path, text, options, stop)
+    return solve_zero_one(file_format, text, options, stop)
+
+
+def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
+    from flatzinc.reader import read
+    from lcg.cli.flatzinc_output import SolutionPrinter, print_statistics, print_status
+
+    printer = outcome = None
+    try:
+        require_time(stop)
+        model, output = read(
+            text, stop, lambda line, cause: log(ModelError(f"warning: {cause}", line).located(path))
+        )
+        from lcg.portfolio.solving import solve
+
+        printer = SolutionPrinter(model, output, options)
+        rescues[:] = [printer.release]
+        if output.assumptions:
+            from lcg.cli.assumptions import solve_assuming
+
+            outcome = solve_assuming(
+                model, output.assumptions, options, stop, printer.accept, log_for(options)
+            )
+        else:
+            outcome = solve(model, options, stop, printer.accept, log_for(options))
+    except Stopped:
+        pass
+    finally:
+        kept_alive[:] = printer, outcome
+        if printer:
+            printer.release()  # even after an error, the best solution is not lost
+    print_status(found=printer is not None and printer.found, complete=bool(outcome and outcome.complete))
+    if options.statistics:
+        print_statistics(statistics_of(outcome, stop))
+    return 0
+
+
+def solve_zero_one(file_format: str, text: bytes, options: Options, stop: Stop) -> int:
+    from lcg.cli.competition_output import CompetitionPrinter, conclude, print_comments
+    from lcg.cli.formulas import solve_formula
+    from lcg.formats.reading import read_formula
+
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # an objective may have any number of them
+    printer = outcome = None
+    try:
+        require_time(stop)
+        formula = read_formula(file_format, text, stop)
+        printer = CompetitionPrinter(formula, options.wants_each_solution)
+        rescues[:] = [printer.rescue]
+        outcome = solve_formula(formula, options, stop, printer.accept, log_for(options))
+    except Stopped:
+        pass
+    except (InternalError, MemoryError):
+        if printer:
+            printer.rescue()
+        raise
+    kept_alive[:] = printer, outcome
+    code = printer.conclude(complete=bool(outcome and outcome.complete)) if printer else conclude("UNKNOWN")
+    if options.statistics:
+        print_comments(statistics_of(outcome, stop))
+    return code
+
+
+def require_time(stop: Stop) -> None:
+    """Once the stop is due, `read_file` may have left the text unfinished."""
+    if stop.due:
+        raise Stopped
+
+
+def statistics_of(outcome: Run | None, stop: Stop) -> dict[str, int | float]:
+    return {"initTime": stop.elapsed, "solveTime": 0.0} | (outcome.statistics if outcome else {})
+
+
+def log_for(options: Options) -> Callable[[str], None]:
+    return log if options.verbose else lambda line: None
+
+
+def log(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)

@@ -1,0 +1,3 @@
+from lcg.model.basics.stop import Stop
+
+def stop_on_signals(stop: Stop) -> None: ...

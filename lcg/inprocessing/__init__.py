@@ -1,0 +1,1 @@
+"""What simplifies a running engine."""

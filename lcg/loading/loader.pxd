@@ -1,0 +1,11 @@
+cimport cython
+from libc.stdint cimport int32_t
+
+from lcg.propagators.poster cimport Poster
+
+
+@cython.final
+cdef class Loader(Poster):
+    # What every engine that loads this model numbers alike.
+    cdef readonly int32_t boolean_count
+    cdef int32_t integer_count

@@ -1,0 +1,105 @@
+"""Loads a Model into an Engine, through the table of kinds, and reads solutions back."""
+
+cimport cython
+from libc.stdint cimport uint8_t
+
+from lcg.model.basics.containers cimport Vector
+from lcg.engine.engine cimport Engine
+from lcg.engine.handles cimport integer_of
+from lcg.model.model cimport Model, Solution, Variable
+from lcg.loading.aliases cimport choose_views
+from lcg.propagators.poster cimport Poster
+from lcg.propagators.values cimport restrict_to_ranges
+
+from lcg.engine.exhaustion import guarded
+from lcg.errors import ModelError, Stopped
+from lcg.model.kinds import KINDS
+
+
+@cython.final
+cdef class Loader(Poster):
+    def __init__(self, Model model not None, Engine engine not None):
+        self.model = model
+        self.engine = engine
+        engine.go_to_root()
+        guarded(load_all, self)
+        self.boolean_count, self.integer_count = engine.domains.roles.size(), engine.domains.ladders.size()
+
+    @property
+    def is_zero_one(self):
+        """Whether all variables were literals when it loaded, but perhaps for an objective."""
+        return self.integer_count <= 1
+
+    def extend(self, Model grown not None):
+        """Go over to a model that has further variables and constraints after those of this one."""
+        first, self.model = self.model.constraints.size(), grown
+        self.engine.go_to_root()
+        guarded(load_rest, self, first)
+
+    def integer(self, size_t variable):
+        if variable >= self.views.size():
+            raise IndexError(f"there is no variable {variable}")
+        return integer_of(self.views[variable])
+
+    def solution(self):
+        """The one that the engine has just found."""
+        cdef Solution solution = Solution.__new__(Solution)
+        cdef size_t i
+        solution.values.resize(self.views.size())
+        for i in range(self.views.size()):
+            solution.values[i] = self.engine.domains.lb(self.views[i])
+        return solution
+
+
+def load_all(Loader loader):
+    cdef Vector[uint8_t] absorbed
+    choose_views(loader.model, loader.engine, &loader.views, &absorbed)
+    post_constraints(loader, 0, &absorbed)
+
+
+def load_rest(Loader loader, size_t first):
+    cdef Vector[uint8_t] absorbed
+    cdef Variable domain
+    while loader.views.size() < loader.model.variables.size():
+        domain = loader.model.variables[loader.views.size()]
+        loader.views.push_back(loader.engine.domains.new_integer(domain.lower, max(domain.lower, domain.upper)))
+        loader.engine.post_bounds(loader.views.back(), domain.lower, domain.upper)
+        if domain.ranges.length > 0:
+            restrict_to_ranges(
+                loader.engine, loader.views.back(), loader.model.items(domain.ranges), domain.ranges.length
+            )
+    absorbed.assign(loader.model.constraints.size(), False)
+    post_constraints(loader, first, &absorbed)
+
+
+cdef void post_constraints(Loader loader, size_t first, Vector[uint8_t]* absorbed) except *:
+    cdef list post_functions = [None] * len(KINDS)
+    cdef size_t number
+    loader.shared = {}
+    for number in range(first, loader.model.constraints.size()):
+        if loader.engine.loop.is_infeasible:
+            break
+        if number % 64 == 0 and is_out_of_time(loader):
+            raise Stopped
+        if absorbed[0][number]:
+            continue
+        loader.constraint = &loader.model.constraints[number]
+        if post_functions[loader.constraint.kind] is None:
+            post_functions[loader.constraint.kind] = post_function(KINDS[loader.constraint.kind])
+        try:
+            post_functions[loader.constraint.kind](loader)
+        except ModelError as error:
+            error.line = loader.constraint.line
+            raise
+    loader.shared = None
+
+
+cdef bint is_out_of_time(Loader loader) noexcept:
+    with nogil:  # so that other threads are not kept waiting
+        return loader.engine.loop.stop.is_due()
+
+
+def post_function(kind):
+    """Modules are imported on first use, so that a small model starts at once."""
+    name = f"post_{kind.name}"
+    return getattr(__import__(f"lcg.propagators.{kind.module}", fromlist=[name]), name)

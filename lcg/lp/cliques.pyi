@@ -1,3 +1,0 @@
-from lcg.lp.pool import Pool
-
-def clique_cuts(pool: Pool) -> None: ...

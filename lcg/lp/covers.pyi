@@ -1,3 +1,0 @@
-from lcg.lp.pool import Pool
-
-def cover_cuts(pool: Pool) -> None: ...

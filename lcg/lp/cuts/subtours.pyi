@@ -1,0 +1,3 @@
+from lcg.lp.cuts.pool import Pool
+
+def subtour_cuts(pool: Pool) -> None: ...

@@ -1,0 +1,1 @@
+"""How the LP takes part in search."""

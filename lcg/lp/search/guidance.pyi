@@ -1,0 +1,9 @@
+from lcg.engine.handles import Atom
+from lcg.loading.loader import Loader
+from lcg.lp.relaxation.program import Program
+from lcg.model.model import Solution
+from lcg.search.valuation import Valuation
+
+def kernel(program: Program, extra: int) -> list[Atom]: ...
+def agreement(program: Program, best: Valuation) -> list[Atom]: ...
+def disputed(program: Program, loader: Loader, solution: Solution) -> list[int]: ...

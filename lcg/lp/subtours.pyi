@@ -1,3 +1,0 @@
-from lcg.lp.pool import Pool
-
-def subtour_cuts(pool: Pool) -> None: ...

@@ -1,0 +1,1 @@
+"""What every layer needs: vectors, exact integers and the stop."""

@@ -1,0 +1,149 @@
+"""Core-guided search: assume that every term is at its floor, and relax whatever core refutes that.
+
+Gange, Berg, Demirović and Stuckey, Core-Guided and Core-Boosted Search for CP (2020), section 3.
+"""
+
+from __future__ import annotations
+
+from lcg.engine.engine import CORE, SOLUTION
+from lcg.optimise.cores.rounding import largest_increase, shortest_clause
+from lcg.optimise.cores.shrinking import Shrinker
+from lcg.optimise.cores.slices import SliceReformulation
+from lcg.optimise.cores.variables import VariableReformulation
+from lcg.optimise.probing import probe_lower_bound
+from lcg.optimise.recovery import recover_terms
+from lcg.pb.cores import inequality_cores
+from lcg.propagators.linear.expressions import withdraw
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from lcg.engine.handles import Atom, Integer
+    from lcg.optimise.cores.reformulation import Core
+    from lcg.options import Options
+    from lcg.portfolio.worker import Problem
+
+# The work after which a call that has found nothing is given up for one with more assumptions.
+PATIENCE = 3_000_000
+WORK_TO_ASSUME = 20  # a guess, for each assumption
+WORK_TO_REWRITE = 100  # and for each term that Python goes through
+
+
+def core_guided(problem: Problem, options: Options) -> None:
+    search = start_core_guided(problem, options)
+    if search is not None:
+        search.run(until=lambda: False)
+
+
+def start_core_guided(problem: Problem, options: Options) -> CoreGuidedSearch | None:
+    """A first solution comes before any core: it shows feasibility and bounds every penalty."""
+    problem.solve()
+    problem.method = "cores"
+    return CoreGuidedSearch(problem, options) if problem.is_open and problem.engine.propagate() else None
+
+
+class CoreGuidedSearch:
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem = problem
+        self.engine = problem.engine
+        self.options = options
+        terms, constant = recover_terms(problem.loader, problem.objective)
+        problem.counts["objectiveTerms"] = len(terms)
+        kind = SliceReformulation if options.reformulation == "slice" else VariableReformulation
+        threshold = options.elimination_threshold if options.weights == "eliminate" else 1
+        self.objective = kind(self.engine, terms, constant, threshold, options.counters)
+        self.shrinker = Shrinker(problem)
+        # Terms lighter than the stratum are left free for now.
+        self.stratum = max((weight for weight, _ in terms), default=0) if options.stratification else 0
+        self.assumptions: dict[Integer, Atom] = {}
+        self.has_new_cores = False  # since the last hand-over
+        self.receipt = range(0)  # for the bound that it posted
+        self.reformulate()
+
+    def run(self, until: Callable[[], bool]) -> None:
+        while self.problem.is_open and not until():
+            self.step()
+
+    def step(self) -> None:
+        answer = self.problem.solve(self.assumptions.values(), PATIENCE)
+        self.problem.bookkeeping += len(self.assumptions)
+        if not self.problem.is_open:
+            return
+        if answer == CORE:
+            self.spend(*self.best_core())
+        elif self.objective.penalties or self.widen_stratum() or answer == SOLUTION:
+            self.reformulate()
+
+    def best_core(self) -> tuple[Core, int]:
+        """With the number of its members that must fail."""
+        form, cores = self.options.core_form, [(self.engine.core(), 1)]
+        if form not in ("cardinality", "shortest"):
+            return cores[0]
+        # One without members shows that no solution is left, which the search will soon find too.
+        inequalities = [(terms, degree) for terms, degree in inequality_cores(self.engine) if terms]
+        if form == "shortest":
+            cores += [shortest_clause(*inequality) for inequality in inequalities]
+            return min(cores, key=lambda core: len(core[0]))
+        cores += [largest_increase(*inequality, self.weight_of) for inequality in inequalities]
+        return max(cores, key=lambda core: (core[1] * min(map(self.weight_of, core[0])), -len(core[0])))
+
+    def weight_of(self, atom: Atom) -> int:
+        return self.objective.terms[atom.subject].residual
+
+    def spend(self, core: Core, count: int = 1) -> None:
+        self.problem.bookkeeping += WORK_TO_REWRITE * (10 + 2 * len(core))
+        if self.options.core_minimisation and count == 1:
+            core = self.shrinker.shrink(core, WORK_TO_ASSUME * len(self.assumptions))
+        self.problem.counts["cores"] += 1
+        if len(core) == 1:
+            self.spend_unit(core[0])
+        else:
+            self.objective.relax(core, count)
+            self.has_new_cores = True
+        for atom in core:
+            self.assume(atom.subject)
+        self.problem.raise_lower(self.objective.constant)
+        if not self.options.independent_cores:
+            self.reformulate()
+
+    def spend_unit(self, atom: Atom) -> None:
+        self.problem.counts["unitCores"] += 1
+        self.engine.add_clause([~atom])
+        if self.options.probing:
+            probe_lower_bound(self.problem, atom.subject)
+        self.objective.catch_up(self.objective.terms[atom.subject])
+
+    def assume(self, x: Integer) -> None:
+        term = self.objective.terms.get(x)
+        if term is not None and term.residual >= self.stratum:
+            self.objective.count_first_step(term)
+            self.assumptions[x] = x.at_most(term.floor)
+        else:
+            self.assumptions.pop(x, None)
+
+    def widen_stratum(self) -> bool:
+        """Take in the next lighter terms, down to half their weight. False if all are in."""
+        lighter = [term.residual for term in self.objective.terms.values() if term.residual < self.stratum]
+        self.stratum = (max(lighter, default=0) + 1) // 2
+        return bool(lighter)
+
+    def reformulate(self) -> None:
+        upper = self.problem.upper
+        self.problem.bookkeeping += WORK_TO_REWRITE * len(self.objective.terms)
+        self.objective.introduce_penalties(upper)
+        self.objective.catch_up_all()
+        self.problem.raise_lower(self.objective.constant)
+        if self.options.hardening and upper is not None and not self.problem.is_closed:
+            self.objective.harden(upper)
+        self.assumptions.clear()
+        for term in sorted(self.objective.terms.values(), key=lambda term: -term.residual):
+            self.assume(term.x)
+
+    def hand_over(self, *, clipped: bool) -> None:
+        """Let branch and bound work on the objective as it has been reformulated."""
+        self.reformulate()
+        if self.has_new_cores and not self.problem.is_closed:
+            withdraw(self.engine, self.receipt)
+            self.receipt = self.objective.bound_objective(self.problem.objective, clipped=clipped)
+            self.has_new_cores = False

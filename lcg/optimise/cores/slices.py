@@ -1,0 +1,25 @@
+"""Slice-based reformulation: OLL for integers (Gange et al., 2020, Algorithms 1 and 2)."""
+
+from __future__ import annotations
+
+from lcg.optimise.cores.reformulation import Penalty, Reformulation
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from lcg.optimise.cores.reformulation import Core
+
+
+class SliceReformulation(Reformulation):
+    """A core cuts one step off each of its terms. How far it was lifted is kept only as a clause."""
+
+    def relax(self, core: Core, count: int = 1) -> None:
+        shares = self.shares(core)
+        least = sum(sorted(share for share, _ in shares)[:count])
+        parts = [(share, term.x, term.floor) for share, term in shares]
+        self.penalties.append(Penalty(core, parts, least, is_sliced=True))
+        self.constant += least
+        for share, term in shares:
+            term.residual -= share
+            if term.residual == 0:
+                term.floor, term.residual = term.floor + 1, term.weight
+                self.catch_up(term)

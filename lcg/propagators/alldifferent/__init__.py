@@ -1,0 +1,1 @@
+"""all_different, and the constraints that count values."""

@@ -1,0 +1,212 @@
+"""global_cardinality, count, among and nvalue, as sums of literals."""
+
+from libc.stdint cimport int64_t
+
+from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Literal, View, literal_view, negate
+from lcg.model.basics.containers cimport Vector, sort
+from lcg.engine.domains cimport Domains
+from lcg.engine.engine cimport Engine
+from lcg.model.basics.integers cimport int128
+from lcg.propagators.linear.boolean cimport post_membership
+from lcg.propagators.linear.linear cimport post_at_most_zero, post_nonzero, post_zero
+from lcg.propagators.poster cimport Poster
+from lcg.propagators.linear.sums cimport Sum
+from lcg.propagators.values cimport list_values
+
+from lcg.errors import ModelError
+
+cdef enum:
+    FEW_VALUES = 256  # a domain of this size may always have a literal for each value
+
+cdef struct Occurrence:
+    int64_t value
+    Literal literal
+
+
+def post_global_cardinality(Poster poster):
+    cdef Engine engine = poster.engine
+    cdef Vector[View] xs, counts
+    cdef Vector[int64_t] counted  # the distinct values
+    cdef Vector[Literal] literals
+    cdef Sum total = Sum(engine.domains)
+    cdef int64_t value
+    cdef size_t i, j
+    poster.variables(0, &xs)
+    poster.variables(2, &counts)
+    if <size_t>poster.length(1) != counts.size():
+        raise ModelError(f"global_cardinality: {counts.size()} counts for {poster.length(1)} values")
+    seen = set()
+    for j in range(counts.size()):
+        value = poster.numbers(1)[j]
+        literals.clear()
+        for i in range(xs.size()):
+            literals.push_back(engine.domains.equals_literal(xs[i], value))
+        post_tally(engine, &literals, counts[j])
+        if value not in seen:
+            seen.add(value)
+            total.add(1, counts[j])
+            counted.push_back(value)
+    # Implied: the counts add up to the number of variables that take a counted value.
+    cdef int64_t surely = 0, possibly = 0, covered
+    for i in range(xs.size()):
+        covered = 0  # counted only now, since each tally can have narrowed the domain
+        for j in range(counted.size()):
+            covered += engine.domains.contains(xs[i], counted[j])
+        possibly += covered > 0
+        surely += covered == engine.domains.size(xs[i])
+    post_between(engine, total, surely, possibly)
+
+
+def post_count(Poster poster):
+    cdef Vector[View] xs
+    cdef Vector[Literal] literals
+    cdef size_t i
+    poster.variables(0, &xs)
+    for i in range(xs.size()):
+        literals.push_back(equality(poster.engine, xs[i], poster.variable(1)))
+    post_tally(poster.engine, &literals, poster.variable(2))
+
+
+def post_among(Poster poster):
+    cdef Vector[View] xs
+    cdef Vector[Literal] literals
+    cdef size_t i
+    poster.variables(0, &xs)
+    for i in range(xs.size()):
+        literals.push_back(poster.engine.domains.new_literal())
+        post_membership(poster.engine, xs[i], poster.numbers(1), poster.length(1), literals[i], negate(literals[i]))
+    post_tally(poster.engine, &literals, poster.variable(2))
+
+
+def post_nvalue(Poster poster):
+    cdef Engine engine = poster.engine
+    cdef Vector[View] xs
+    cdef int128 values = 0
+    cdef size_t i
+    poster.variables(0, &xs)
+    cdef int64_t length = xs.size()
+    engine.post_bounds(poster.variable(1), min(length, 1), length)
+    if engine.loop.is_infeasible:
+        return
+    for i in range(xs.size()):
+        values += engine.domains.size(xs[i])
+    if values <= length * max(length, <int64_t>FEW_VALUES):
+        count_used_values(engine, &xs, poster.variable(1))
+    else:
+        count_first_occurrences(engine, &xs, poster.variable(1))
+
+
+cdef void count_used_values(Engine engine, Vector[View]* xs, View count) except *:
+    cdef Vector[Occurrence] occurrences
+    cdef Vector[int64_t] values
+    cdef Vector[Literal] takers, used
+    cdef size_t i, j
+    for i in range(xs.size()):
+        list_values(engine, xs[0][i], &values)
+        for j in range(values.size()):
+            occurrences.push_back(Occurrence(values[j], engine.domains.equals_literal(xs[0][i], values[j])))
+    sort(occurrences.data(), occurrences.data() + occurrences.size(), by_value)
+    # Implied, and of use only against too few values: each variable brings a new value or repeats one.
+    cdef bint limits_repeats = engine.domains.lb(count) > 1
+    cdef Sum total = Sum(engine.domains)
+    for i in range(occurrences.size()):
+        takers.push_back(occurrences[i].literal)
+        if i + 1 == occurrences.size() or occurrences[i + 1].value != occurrences[i].value:
+            used.push_back(disjunction(engine, &takers))
+            if limits_repeats:
+                total.add(1, repeats_among(engine, &takers))
+            takers.clear()
+    post_tally(engine, &used, count)
+    if limits_repeats:
+        total.add(1, count)
+        post_between(engine, total, xs.size(), xs.size())
+
+
+cdef bint by_value(Occurrence a, Occurrence b) noexcept nogil:
+    return a.value < b.value or (a.value == b.value and a.literal < b.literal)
+
+
+cdef View repeats_among(Engine engine, Vector[Literal]* literals) except *:
+    """A variable that is at least the number of true literals after the first."""
+    cdef View repeats = engine.domains.new_integer(0, literals.size() - 1)
+    cdef Sum excess = tally_less(engine, literals, repeats)
+    excess.constant -= 1
+    post_at_most_zero(engine, TRUE_LITERAL, excess)
+    return repeats
+
+
+cdef void count_first_occurrences(Engine engine, Vector[View]* xs, View count) except *:
+    cdef Vector[Literal] matches, firsts
+    cdef size_t i, j
+    for i in range(xs.size()):
+        matches.clear()
+        for j in range(i):
+            matches.push_back(equality(engine, xs[0][i], xs[0][j]))
+        firsts.push_back(negate(disjunction(engine, &matches)))
+    post_tally(engine, &firsts, count)
+
+
+# Sums.
+
+cdef Sum tally_less(Engine engine, Vector[Literal]* literals, View x):
+    cdef Sum total = Sum(engine.domains)
+    cdef size_t i
+    for i in range(literals.size()):
+        total.add(1, literal_view(literals[0][i]))
+    total.add(-1, x)
+    total.normalise()
+    return total
+
+
+cdef void post_tally(Engine engine, Vector[Literal]* literals, View count) except *:
+    engine.post_bounds(count, 0, literals.size())
+    if not engine.loop.is_infeasible:
+        post_zero(engine, TRUE_LITERAL, tally_less(engine, literals, count))
+
+
+cdef void post_between(Engine engine, Sum total, int64_t least, int64_t most) except *:
+    cdef Sum opposite = Sum(engine.domains)
+    if engine.loop.is_infeasible:
+        return
+    total.normalise()
+    opposite.terms, opposite.constant = total.terms, total.constant - least
+    opposite.negate()
+    total.constant -= most
+    post_at_most_zero(engine, TRUE_LITERAL, total)
+    post_at_most_zero(engine, TRUE_LITERAL, opposite)
+
+
+# Literals that are equivalent to a condition.
+
+cdef Literal disjunction(Engine engine, Vector[Literal]* literals) noexcept:
+    cdef Vector[Literal] clause
+    cdef size_t i
+    for i in range(literals.size()):
+        if engine.domains.is_true(literals[0][i]):
+            return TRUE_LITERAL
+        if not engine.domains.is_false(literals[0][i]):
+            clause.push_back(literals[0][i])
+    if clause.size() <= 1:
+        return FALSE_LITERAL if clause.empty() else clause[0]
+    cdef Literal some = engine.domains.new_literal()
+    for i in range(clause.size()):
+        engine.post_some(negate(clause[i]), some)
+    clause.push_back(negate(some))
+    engine.post_clause(clause.data(), clause.size())
+    return some
+
+
+cdef Literal equality(Engine engine, View x, View y) except -1:
+    cdef Domains domains = engine.domains
+    if domains.is_fixed(x):
+        x, y = y, x
+    if domains.is_fixed(y):
+        return domains.equals_literal(x, domains.lb(y))
+    cdef Literal equal = domains.new_literal()
+    cdef Sum difference = Sum(domains)
+    difference.add(1, x)
+    difference.add(-1, y)
+    difference.normalise()
+    post_zero(engine, equal, difference)
+    post_nonzero(engine, negate(equal), difference)
+    return equal

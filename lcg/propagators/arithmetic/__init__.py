@@ -1,0 +1,1 @@
+"""Products, quotients, extrema and orders."""

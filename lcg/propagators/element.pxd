@@ -1,9 +1,0 @@
-from libc.stdint cimport int64_t
-
-from lcg.engine.atoms cimport View
-from lcg.engine.containers cimport Vector
-from lcg.engine.engine cimport Engine
-
-cdef void add_element(
-    Engine engine, View index, int64_t first, Vector[View]* array, View result, bint on_values
-) except *

@@ -1,0 +1,1 @@
+"""Tables, automata and array lookups."""

@@ -1,5 +1,0 @@
-from lcg.engine.atoms cimport Literal
-from lcg.engine.engine cimport Engine
-from lcg.propagators.sums cimport Sum
-
-cdef void add_inequality(Engine engine, Literal condition, Sum total) except *

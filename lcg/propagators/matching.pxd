@@ -1,4 +1,0 @@
-from lcg.engine.engine cimport Engine
-from lcg.propagators.value_graph cimport ValueGraph
-
-cdef void add_matching(Engine engine, ValueGraph graph, bint is_required) except *

@@ -1,0 +1,72 @@
+"""What the command prints for each behaviour of the solver, which a script stands in for."""
+
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from lcg.cli import main as cli
+from lcg.errors import ModelError, Stopped
+from lcg.model.model import Solution
+
+DECLARATION = "var 1..3: x :: output_var;\n"
+X1, X2 = "x = 1;\n----------\n", "x = 2;\n----------\n"
+
+
+@pytest.fixture
+def run(monkeypatch, tmp_path, capsys):
+    def run(goal, values, ending, *flags):
+        def solve(model, options, stop, on_solution, log):
+            log("progress")
+            for value in values:
+                on_solution(Solution([value]))
+            if isinstance(ending, Exception):
+                raise ending
+            return SimpleNamespace(complete=ending, statistics={"failures": 7})
+
+        monkeypatch.setitem(sys.modules, "lcg.portfolio.solving", SimpleNamespace(solve=solve))
+        monkeypatch.setattr(cli, "stop_on_signals", lambda stop: None)
+        monkeypatch.chdir(tmp_path)
+        (tmp_path / "m.fzn").write_text(f"{DECLARATION}solve {goal};")
+        return cli.main([*flags, "m.fzn"]), *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("goal", "values", "ending", "flags", "printed"),
+    [
+        ("satisfy", [1], False, [], X1),
+        ("satisfy", [1, 2], True, ["-a"], f"{X1}{X2}==========\n"),
+        ("satisfy", [], True, [], "=====UNSATISFIABLE=====\n"),
+        ("satisfy", [], False, [], "=====UNKNOWN=====\n"),
+        ("satisfy", [], Stopped(), [], "=====UNKNOWN=====\n"),
+        ("maximize x", [1, 2], True, [], f"{X2}==========\n"),
+        ("maximize x", [1, 2], False, [], X2),
+        ("maximize x", [1, 2], False, ["-a"], X1 + X2),
+        ("maximize x", [1, 2], False, ["-i"], X1 + X2),
+        ("maximize x", [1, 2], False, ["-n", "2"], X1 + X2),
+    ],
+)
+def test_solutions_and_status(run, goal, values, ending, flags, printed):
+    assert run(goal, values, ending, *flags) == (0, printed, "")
+
+
+@pytest.mark.parametrize("goal", ["satisfy", "maximize x"])
+def test_a_wrong_solution_is_never_printed(run, goal):
+    status, printed, logged = run(goal, [4], True)
+    assert (status, printed) == (3, "")
+    assert logged.startswith("m.fzn: internal error: ")
+
+
+def test_an_error_keeps_the_best_solution(run):
+    assert run("maximize x", [1, 2], ModelError("too wide", 5)) == (1, X2, "m.fzn:5: too wide\n")
+    assert run("maximize x", [1], MemoryError()) == (3, X1, "m.fzn: out of memory\n")
+
+
+def test_statistics_and_log(run):
+    _, printed, logged = run("satisfy", [], True, "-s", "-v")
+    _, *statistics, end = printed.splitlines()
+    values = dict(line.removeprefix("%%%mzn-stat: ").split("=") for line in statistics)
+    assert (values.keys(), values["failures"]) == ({"initTime", "solveTime", "failures"}, "7")
+    assert (end, logged) == ("%%%mzn-stat-end", "progress\n")
