@@ -14,9 +14,11 @@ export MZN_SOLVER_PATH := $(CURDIR)/$(SOLVERS)$(if $(MZN_SOLVER_PATH),:$(MZN_SOL
 # Gives pip and setup.py the same build folders, so that neither compiles what the other has compiled.
 export DIST_EXTRA_CONFIG := $(CURDIR)/.venv/build.cfg
 # With these, the tests of installation compile nothing that the build has compiled.
-export PYLCG_CYTHON_CACHE := $(CURDIR)/build/cython-cache
+export PYLCG_CYTHON_CACHE ?= $(CURDIR)/build/cython-cache
 export CCACHE_DIR ?= $(CURDIR)/build/ccache
 export CCACHE_NOHASHDIR := 1
+export CCACHE_PCH_EXTSUM := 1
+export CCACHE_SLOPPINESS := pch_defines,time_macros,include_file_mtime,include_file_ctime
 CACHED = $(if $(shell command -v ccache),CC='ccache $(CC)' CXX='ccache $(CXX)')
 
 # $(call require,WHAT,TEST,DEBIAN PACKAGES,COMMAND ON MACOS) installs what is missing, or says how to.
