@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from flatzinc.output import Output
     from lcg.model.model import Model, Solution
     from lcg.options import Options
+    from lcg.portfolio.run import Run
 
 
 class SolutionPrinter:
@@ -38,8 +39,11 @@ class SolutionPrinter:
             write(self.output.format(solution))
 
 
-def print_status(*, found: bool, complete: bool) -> None:
-    if complete:
+def print_status(run: Run | None, *, found: bool) -> None:
+    """MiniZinc shows the solutions that come before `=====UNBOUNDED=====`, so they need not be withheld."""
+    if run and run.is_unbounded:
+        write(b"=====UNBOUNDED=====\n")
+    elif run and run.complete:
         write(b"==========\n" if found else b"=====UNSATISFIABLE=====\n")
     elif not found:
         write(b"=====UNKNOWN=====\n")

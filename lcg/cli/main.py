@@ -128,7 +128,7 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
         kept_alive[:] = printer, outcome
         if printer:
             printer.release()  # even after an error, the best solution is not lost
-    print_status(found=printer is not None and printer.found, complete=bool(outcome and outcome.complete))
+    print_status(outcome, found=printer is not None and printer.found)
     if options.statistics:
         print_statistics(statistics_of(outcome, stop))
     return 0
