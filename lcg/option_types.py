@@ -39,6 +39,11 @@ class Option(Attribute[T]):
         self.name = name
         self.flag = self.short or "--" + name.replace("_", "-")
 
+    @property
+    def expected_word(self) -> str:
+        """The valid values on the command line."""
+        return self.expected
+
     def flags(self) -> list[str]:
         return [self.flag]
 
@@ -66,7 +71,7 @@ class Option(Attribute[T]):
                 return value
         except (ValueError, OverflowError):
             pass
-        raise ValueError(f"{flag} needs {self.expected}, not `{word}`")
+        raise ValueError(f"{flag} needs {self.expected_word}, not `{word}`")
 
 
 class Switch(Option[bool]):
@@ -166,6 +171,7 @@ class Duration(Option[float | None]):
 
     metavar = "MS"
     expected = "a duration that is not negative"
+    expected_word = "a whole number of milliseconds that is not negative"
     minizinc_type = "int"
 
     def shown_default(self) -> str:

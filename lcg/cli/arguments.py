@@ -4,6 +4,13 @@ from __future__ import annotations
 
 from lcg.options import OPTIONS, Options
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+    from lcg.option_types import Option
+
 ACTIONS = ("--help", "--version", "--register")
 
 
@@ -25,22 +32,20 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
             paths.append(word)
         elif word in ACTIONS or word == "-h":
             action = "--help" if word == "-h" else word
+        elif option := by_flag.get(split_flag(word)[0]):
+            values[option.name] = parse_value(option, word, remaining)
         else:
-            flag, attached = split_flag(word)
-            option = by_flag.get(flag)
-            if option is None or (attached is not None and not option.metavar):
-                raise UsageError(why_unknown(word, [*by_flag, *ACTIONS]))
-            value = next(remaining, None) if option.metavar and attached is None else attached or ""
-            if value is None:
-                raise UsageError(f"{flag} needs {option.expected}")
-            try:
-                values[option.name] = option.parse(flag, value)
-            except ValueError as error:
-                raise UsageError(str(error)) from None
+            from lcg.cli.hints import why_unknown
+
+            raise UsageError(why_unknown(word, ACTIONS))
     if len(paths) > 1:
-        raise UsageError(f"expected one path, but got {len(paths)}: {', '.join(paths)}")
+        from lcg.cli.hints import why_several_paths
+
+        raise UsageError(why_several_paths(paths))
     if action == "solve" and not paths:
         raise UsageError("no file was given")
+    if values.get("solution_limit") == 0:  # the default as a keyword, but `-n 0` asks for solutions
+        values["all_solutions"] = True
     return action, paths, Options(**values)
 
 
@@ -52,8 +57,23 @@ def split_flag(word: str) -> tuple[str, str | None]:
     return word[:2], word[2:] or None
 
 
-def why_unknown(word: str, flags: list[str]) -> str:
-    from difflib import get_close_matches
+def parse_value(option: Option[Any], word: str, remaining: Iterator[str]) -> Any:
+    flag, attached = split_flag(word)
+    if attached is None and not option.metavar:
+        return option.parse(flag, "")
+    value = next(remaining, None) if attached is None else attached
+    if value is None:
+        raise UsageError(f"{flag} needs {option.expected_word}")
+    cause = ""
+    if option.metavar:
+        try:
+            return option.parse(flag, value)
+        except ValueError as error:
+            cause = str(error)
+    from lcg.cli import hints
 
-    close = get_close_matches(word, flags, n=1)
-    return f"unknown option {word}" + (f" (did you mean {close[0]}?)" if close else "")
+    if attached and option.short and (not option.metavar or hints.is_long_name(word)):
+        raise UsageError(hints.why_unknown(word, ACTIONS))
+    if not option.metavar:
+        raise UsageError(hints.why_no_value(option, flag, value))
+    raise UsageError(cause + hints.better_value(option, flag, value))

@@ -31,6 +31,12 @@ def test_standard_flags():
     assert parse_arguments(["-t", "0", "m.fzn"])[2].time_limit is None
 
 
+def test_a_solution_limit_of_zero_asks_for_all_solutions_only_as_a_flag(fzn_pylcg):
+    result = fzn_pylcg("var 1..3: n :: output_var; solve satisfy;", "-n", "0")
+    assert (result.stdout.count("----------"), result.stdout[-11:]) == (3, "==========\n")
+    assert not Options(solution_limit=0).wants_each_solution
+
+
 def test_long_flags(more_options):
     words = ["--test-choice", "second", "--no-test-toggle", "--test-share=0.5", "--test-count", "7", "m"]
     options = parse_arguments(words)[2]
@@ -57,6 +63,23 @@ def test_long_flags(more_options):
         ("m -n", "-n needs an integer"),
         ("m -n x", "not `x`"),
         ("m -t -5", "not negative"),
+        ("m -t 5s", "milliseconds.*for 5 s, write -t 5000"),
+        ("m -t2min", "write -t 120000"),
+        ("m -t 0.5", "for 0.5 s, write -t 500"),
+        ("m -t 5 s", "without a unit"),
+        ("m --threads 4", "did you mean -p N"),
+        ("m -threads 4", "did you mean -p N"),
+        ("m -j4", "unknown option -j4"),
+        ("m --time_limit=5", "did you mean -t MS"),
+        ("m --timeout 5", "did you mean -t MS"),
+        ("m --verbose", r"did you mean -v\?"),
+        ("m -verbose", r"did you mean -v\?"),
+        ("m -af", "did you mean -a -f"),
+        ("m --no-lp", "did you mean --lp off"),
+        ("m --presolve=off", "takes no value; write --no-presolve"),
+        ("m --presolve off", "a switch takes no value"),
+        ("m --strategy cores", r"did you mean --strategy core\?"),
+        ("m.mzn d.dzn", "minizinc --solver pylcg"),
         ("m --test-choice third", "one of first, second"),
         ("m --test-share nan", "from 0 to 1"),
         ("m --test-count 0", "from 1 to"),
