@@ -12,6 +12,7 @@ from challenge_bench import commands
 from challenge_bench.configurations import COMPARISONS
 from challenge_bench.crafted import SMALLEST_SIZE
 from challenge_bench.errors import BenchError
+from challenge_bench.scoring import DEFAULT_SCORING, SCORINGS
 from challenge_bench.suite import GOALS
 
 
@@ -90,7 +91,7 @@ def _solvers(parser: ArgumentParser) -> None:
         "--solver",
         action="append",
         metavar="'[LABEL=]SOLVER [FLAG...]'",
-        help="a MiniZinc solver id or .msc file, or for OPB a command, with its flags; repeatable",
+        help="a MiniZinc solver id or .msc file, or for OPB, WCNF and CNF a command, with its flags; repeatable",
     )
     parser.add_argument("--minizinc", default="minizinc", metavar="PATH", help="the MiniZinc driver")
 
@@ -130,6 +131,12 @@ def _stored(parser: ArgumentParser) -> None:
 def _scores(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--baseline", metavar="LABEL", help="the solver to compare times with (default: the last)")
+    add(
+        "--scoring",
+        choices=SCORINGS,
+        default=DEFAULT_SCORING,
+        help=f"how two solvers that both finish share a point (default: {DEFAULT_SCORING})",
+    )
     add(
         "--timeout-cost",
         type=_positive,

@@ -60,7 +60,7 @@ def show_report(options: Namespace) -> bool:
 
 
 def plot(options: Namespace) -> bool:
-    board = Scoreboard(_stored_results(options), options.baseline, options.timeout_cost)
+    board = Scoreboard(_stored_results(options), options.baseline, options.timeout_cost, options.scoring)
     try:
         from challenge_bench.plots import draw_plots
     except ModuleNotFoundError as error:
@@ -142,7 +142,7 @@ def _require_label(label: str | None, labels: list[str]) -> None:
 
 
 def _print_report(results: Results, options: Namespace) -> bool:
-    board = Scoreboard(results, options.baseline, options.timeout_cost)
+    board = Scoreboard(results, options.baseline, options.timeout_cost, options.scoring)
     if options.instances or options.statistic:
         print(instance_table(board, options.statistic), end="\n\n")
     print(report(board))

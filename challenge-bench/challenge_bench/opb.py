@@ -1,4 +1,4 @@
-"""Suites of OPB files: solvers are commands, and speak as in the Pseudo-Boolean Competition."""
+"""Suites of OPB, WCNF or CNF files: solvers are commands, which print the competitions' `o` and `s` lines."""
 
 import bz2
 import gzip

@@ -15,7 +15,8 @@ def report(board: Scoreboard) -> str:
         _totals(board),
     ]
     if len(board.labels) > 1:
-        sections += ["Pairwise points of each row against each column:", _pairwise(board)]
+        scoring = board.scoring.replace("-", " ")
+        sections += [f"Pairwise points of each row against each column, by {scoring}:", _pairwise(board)]
     skipped = [
         f"- {name}, {label}: {verdict.answer.message}"
         for (name, label), verdict in board.verdicts.items()

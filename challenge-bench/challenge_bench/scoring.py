@@ -1,5 +1,7 @@
 """Comparisons of two solvers: the MiniZinc Challenge's pairwise points, and time ratios."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import geometric_mean
 
@@ -9,8 +11,12 @@ from challenge_bench.suite import Reference
 
 SHIFT_SECONDS = 0.1  # keeps very short runs from deciding a ratio
 
+# How the times of two finished runs are counted when they share a point.
+SCORINGS: dict[str, Callable[[float], float]] = {"whole-seconds": math.floor, "exact-times": float}
+DEFAULT_SCORING = "whole-seconds"
 
-def points(ours: Verdict, theirs: Verdict, reference: Reference) -> float:
+
+def points(ours: Verdict, theirs: Verdict, reference: Reference, scoring: str) -> float:
     """Our share of the one point that an instance gives."""
     if not ours.answered:
         return 0.0
@@ -19,8 +25,8 @@ def points(ours: Verdict, theirs: Verdict, reference: Reference) -> float:
     if ours.proved != theirs.proved:
         return float(ours.proved)
     if ours.proved:
-        total = ours.answer.seconds + theirs.answer.seconds
-        return theirs.answer.seconds / total if total else 0.5
+        our_time, their_time = (SCORINGS[scoring](verdict.answer.seconds) for verdict in (ours, theirs))
+        return their_time / (our_time + their_time) if our_time + their_time else 0.5
     if ours.answer.objective == theirs.answer.objective:
         return 0.5
     return float(reference.is_better(ours.answer.objective, theirs.answer.objective))
@@ -41,9 +47,14 @@ class Duel:
 
 class Scoreboard:
     def __init__(
-        self, results: Results, baseline: str | None = None, timeout_cost: float | None = None
+        self,
+        results: Results,
+        baseline: str | None = None,
+        timeout_cost: float | None = None,
+        scoring: str = DEFAULT_SCORING,
     ) -> None:
         self.results = results
+        self.scoring = scoring
         self.verdicts = judge(results)
         self.labels = list(results.commands)
         self.baseline = baseline or self.labels[-1]
@@ -58,7 +69,7 @@ class Scoreboard:
         for name, reference in self.results.references.items():
             a, b = self.verdicts.get((name, first)), self.verdicts.get((name, second))
             if a and b and a.answer.was_run and b.answer.was_run:
-                shares = points(a, b, reference), points(b, a, reference)
+                shares = points(a, b, reference, self.scoring), points(b, a, reference, self.scoring)
                 duels.append(Duel(name, shares, (self._cost(a), self._cost(b))))
         return duels
 

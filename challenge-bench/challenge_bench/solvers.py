@@ -10,8 +10,9 @@ from pathlib import Path
 from challenge_bench.errors import BenchError
 from challenge_bench.minizinc import MiniZinc
 
-# Chuffed starts its clock after reading, and loses its unprinted best solution when interrupted.
-NEED_EVERY_SOLUTION_PRINTED = {"org.chuffed.chuffed"}
+# These may overrun their limit, and a solver that is killed loses the solutions that it has not printed.
+# CP-SAT must not get `-a`, with which it drops its portfolio.
+PRINTS_EACH_SOLUTION = {"org.chuffed.chuffed": "-a", "cp-sat": "-i"}
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,8 @@ class Solver:
             command.append("-s")
         if "-t" in self.standard_flags:
             command += ["-t", limits["{ms}"]]
-        if optimising and self.id in NEED_EVERY_SOLUTION_PRINTED:
-            command.append("-a")
+        if optimising and self.id in PRINTS_EACH_SOLUTION:
+            command.append(PRINTS_EACH_SOLUTION[self.id])
         return [*command, str(problem)]
 
 

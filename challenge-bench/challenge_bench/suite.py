@@ -25,7 +25,7 @@ class Reference:
 @dataclass(frozen=True)
 class Instance:
     name: str
-    files: tuple[Path, ...]  # the model, then its data; or an OPB file
+    files: tuple[Path, ...]  # the model, then its data; or an OPB, WCNF or CNF file
     reference: Reference
     is_opb: bool = False
 

@@ -15,6 +15,18 @@ def test_the_references_of_the_crafted_families_hold(bench, pytestconfig):
     assert [answer.status for answer in answers.values()].count("optimal") == 8
 
 
+def test_maxsat_and_sat_files_make_a_suite(bench, pytestconfig):
+    (bench.folder / "soft.wcnf.gz").write_bytes(gzip.compress(b"h 1 2 0\n3 -1 0\n5 -2 0\n"))
+    (bench.folder / "yes.cnf").write_text("p cnf 2 2\n1 2 0\n-1 0\n")
+    (bench.folder / "no.cnf").write_text("p cnf 1 2\n1 0\n-1 0\n")
+    rows = ["name file goal known best", "soft soft.wcnf.gz min optimal 3"]
+    rows += ["yes yes.cnf sat feasible ", "no no.cnf sat unsat "]
+    (bench.folder / "suite.tsv").write_text("\n".join(rows).replace(" ", "\t") + "\n")
+    assert bench.run(OWN_SOLVER.format(root=pytestconfig.rootpath)) == 0
+    answers = {name: str(answer) for (name, _), answer in read_results(bench.results).answers.items()}
+    assert answers == {"soft": "optimal 3", "yes": "feasible", "no": "unsat"}
+
+
 def test_commands_get_plain_text_and_their_limit(bench):
     (bench.folder / "a.opb.gz").write_bytes(gzip.compress(b"o 4\ns OPTIMUM FOUND\nc nodes=7\n"))
     (bench.folder / "suite.tsv").write_text("name\tfile\tgoal\tknown\tbest\na\ta.opb.gz\tmin\toptimal\t3\n")

@@ -1,8 +1,12 @@
+from pathlib import Path
+
 import pytest
+from challenge_bench.cli import main
 from challenge_bench.judge import judge
 from challenge_bench.results import Results, Settings
 from challenge_bench.scoring import Scoreboard
 from challenge_bench.solve import Answer
+from challenge_bench.solvers import Solver
 from challenge_bench.suite import Reference
 
 MINIMISE, MAXIMISE, SATISFY = (Reference(goal, "open", None) for goal in ("min", "max", "sat"))
@@ -18,6 +22,9 @@ def results(reference, a, b=("unknown",)):
     [
         (MINIMISE, ("optimal", 5, 9), ("feasible", 5, 10), (1, 0)),
         (MINIMISE, ("optimal", 5, 1), ("optimal", 5, 3), (0.75, 0.25)),
+        (MINIMISE, ("optimal", 5, 1.9), ("optimal", 5, 3.2), (0.75, 0.25)),
+        (MINIMISE, ("optimal", 5, 0.01), ("optimal", 5, 0.99), (0.5, 0.5)),
+        (MINIMISE, ("optimal", 5, 0.99), ("optimal", 5, 1.01), (1, 0)),
         (MINIMISE, ("optimal", 5, 10.3), ("feasible", 5, 10), (0.5, 0.5)),  # the proof came too late
         (MINIMISE, ("feasible", 4), ("feasible", 5), (1, 0)),
         (MAXIMISE, ("feasible", 4), ("feasible", 5), (0, 1)),
@@ -31,6 +38,11 @@ def results(reference, a, b=("unknown",)):
 )
 def test_points(reference, a, b, points):
     assert Scoreboard(results(reference, a, b)).total_points("a", "b") == points
+
+
+def test_exact_times_tell_short_runs_apart():
+    outcome = results(MINIMISE, ("optimal", 5, 0.125), ("optimal", 5, 0.375))
+    assert Scoreboard(outcome, scoring="exact-times").total_points("a", "b") == (0.75, 0.25)
 
 
 @pytest.mark.parametrize(
@@ -57,3 +69,18 @@ def test_time_ratio_shifts_times_and_charges_time_outs():
     outcome = results(MINIMISE, ("feasible", 5, 10), ("optimal", 5, 0.9))
     assert Scoreboard(outcome).mean_time_ratio("a") == pytest.approx(10.1)
     assert Scoreboard(outcome, "a", 20).mean_time_ratio("b") == pytest.approx(1 / 20.1)
+
+
+def test_a_results_file_of_version_1_opens_under_both_scorings(capsys):
+    path = str(Path(__file__).with_name("results-version-1.jsonl"))
+    assert main(["report", path]) == 0
+    assert capsys.readouterr().out.count("1.0 (50.0 %)") == 2
+    assert main(["report", path, "--scoring", "exact-times"]) == 0
+    assert "1.2 (62.0 %)" in capsys.readouterr().out  # as the runner that wrote the file reported
+
+
+@pytest.mark.parametrize(("identifier", "flag"), [("org.chuffed.chuffed", "-a"), ("cp-sat", "-i")])
+def test_solvers_that_may_be_killed_print_each_solution(identifier, flag):
+    solver = Solver("label", "name", (), identifier, ("solver",), (), None, is_bridge=False)
+    assert solver.command(Path("a.fzn"), 1, optimising=True) == ["solver", flag, "a.fzn"]
+    assert solver.command(Path("a.fzn"), 1, optimising=False) == ["solver", "a.fzn"]
