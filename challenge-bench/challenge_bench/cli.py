@@ -91,7 +91,7 @@ def _solvers(parser: ArgumentParser) -> None:
         "--solver",
         action="append",
         metavar="'[LABEL=]SOLVER [FLAG...]'",
-        help="a MiniZinc solver id or .msc file, or for OPB, WCNF and CNF a command, with its flags; repeatable",
+        help="a MiniZinc solver id or .msc file, or else a command, with its flags; repeatable",
     )
     parser.add_argument("--minizinc", default="minizinc", metavar="PATH", help="the MiniZinc driver")
 
