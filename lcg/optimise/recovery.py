@@ -12,40 +12,75 @@ if TYPE_CHECKING:
 
 # An objective whose terms reach further than this stays one term, so that every reformulation fits.
 LARGEST_REACH = 2**60
+MOST_ATTEMPTS = 8  # to replace one variable, each of which reads all its constraints
 
 
 class Row:
-    """Σ coefficient·variable = constant, or ≤ if it is no equation."""
+    """Σ coefficient·variable = constant, or ≤ if it is no equation.
 
-    def __init__(self, is_equation: bool, coefficients: dict[int, int], constant: int) -> None:
-        self.is_equation = is_equation
-        self.coefficients = coefficients
-        self.constant = constant
+    It is measured once, so that asking whether it defines a variable costs the same whatever its length.
+    """
+
+    def __init__(self, loader: Loader, number: int) -> None:
+        kind, (coefficients, variables, self.constant), _, _ = loader.model.constraint(number)
+        self.is_equation = kind == "linear_eq"
+        self.coefficients: dict[int, int] = {}
+        check_stop = loader.engine.stop.check
+        for coefficient, variable in zip(coefficients, variables, strict=True):
+            check_stop()
+            self.coefficients[variable] = self.coefficients.get(variable, 0) + coefficient
+        self.room_below, self.room_above = self.constant, -self.constant  # to the least and the greatest sum
+        self.widest = 0  # of the terms
+        for variable, coefficient in self.coefficients.items():
+            low, high = range_of(loader, coefficient, variable)
+            self.room_below -= low
+            self.room_above += high
+            self.widest = max(self.widest, high - low)
+
+    @property
+    def greatest_slack(self) -> int:
+        return 0 if self.is_equation else max(self.room_below, 0)
+
+
+def range_of(loader: Loader, coefficient: int, variable: int) -> tuple[int, int]:
+    engine, x = loader.engine, loader.integer(variable)
+    engine.stop.check()
+    a, b = coefficient * engine.lower(x), coefficient * engine.upper(x)
+    return (a, b) if a <= b else (b, a)
 
 
 def recover_terms(loader: Loader, objective: Integer) -> tuple[list[tuple[int, Integer]], int]:
-    """Positive weights, their variables and a constant, whose sum equals `objective` in every solution."""
-    recovery = Recovery(loader)
-    terms = [(weight, loader.integer(variable)) for variable, weight in recovery.expand_all().items()]
-    terms = [(weight, x) if weight > 0 else (-weight, -x) for weight, x in terms]
-    engine = loader.engine
+    """Positive weights, their variables and a constant, whose sum equals `objective` in every solution.
+
+    Raises Stopped.
+    """
+    engine, recovery = loader.engine, Recovery(loader)
+    terms, reach = [], 0
+    for variable, weight in recovery.expand_all().items():
+        x = loader.integer(variable)
+        terms.append((weight, x) if weight > 0 else (-weight, -x))
+        low, high = range_of(loader, weight, variable)
+        reach += max(high, -low)
     for multiple, row in recovery.inequalities:
-        slack = engine.new_integer(0, max(recovery.slack_range(row), 0))
+        engine.stop.check()
+        slack = engine.new_integer(0, row.greatest_slack)
         addends = [(coefficient, loader.integer(other)) for other, coefficient in row.coefficients.items()]
         require_equal(engine, [*addends, (1, slack)], row.constant)
         terms.append((multiple, slack))
-    reach = sum(weight * max(engine.upper(x), -engine.lower(x)) for weight, x in terms)
+        reach += multiple * engine.upper(slack)
     if reach + abs(recovery.constant) > LARGEST_REACH:
         return [(1, objective)], 0
     return terms, recovery.constant
 
 
 class Recovery:
-    """Replaces variables by their linear definitions. Each constraint is used once, so this ends."""
+    """Replaces variables by their linear definitions, in time that is linear in the size of the model.
+
+    Each constraint is used once, so this ends.
+    """
 
     def __init__(self, loader: Loader) -> None:
         self.loader = loader
-        self.engine = loader.engine
         self.model = loader.model
         self.occurrences = Occurrences(self.model)
         self.weights = {self.model.objective: -1 if self.model.maximise else 1}
@@ -55,82 +90,59 @@ class Recovery:
         self.rows: dict[int, Row] = {}
 
     def expand_all(self) -> dict[int, int]:
-        """The weight of each variable that is left."""
+        """The weight of each variable that is left. Raises Stopped."""
         waiting = [self.model.objective]
+        attempts: dict[int, int] = {}
         for variable in waiting:
-            lower, upper = self.bounds(variable)
+            lower, upper = range_of(self.loader, 1, variable)
             is_boolean_term = upper - lower <= 1 and variable != self.model.objective
-            if not self.weights.get(variable) or is_boolean_term:
+            if not self.weights.get(variable) or is_boolean_term or attempts.get(variable) == MOST_ATTEMPTS:
                 continue
-            for number in self.occurrences.linear(variable):
-                if number not in self.used and self.defines(number, variable):
-                    self.used.add(number)
-                    self.substitute(variable, self.row(number))
-                    waiting += self.row(number).coefficients
-                    break
+            attempts[variable] = attempts.get(variable, 0) + 1
+            if (number := self.definition_of(variable, upper - lower)) is not None:
+                self.used.add(number)
+                self.substitute(variable, self.row(number))
+                waiting += self.row(number).coefficients
         return {variable: weight for variable, weight in self.weights.items() if weight}
-
-    def bounds(self, variable: int) -> tuple[int, int]:
-        x = self.loader.integer(variable)
-        return self.engine.lower(x), self.engine.upper(x)
 
     def row(self, number: int) -> Row:
         if number not in self.rows:
-            kind, (coefficients, variables, constant), _, _ = self.model.constraint(number)
-            row = self.rows[number] = Row(kind == "linear_eq", {}, constant)
-            for coefficient, variable in zip(coefficients, variables, strict=True):
-                row.coefficients[variable] = row.coefficients.get(variable, 0) + coefficient
+            self.rows[number] = Row(self.loader, number)
         return self.rows[number]
 
-    def defines(self, number: int, variable: int) -> bool:
-        row, weight = self.row(number), self.weights[variable]
-        own = row.coefficients[variable]
-        if own == 0 or weight % own != 0 or len(row.coefficients) < 2:
-            return False
-        if not row.is_equation and not self.is_only_support(number, variable):
-            return False
-        if self.slack_range(row) > LARGEST_REACH:
-            return False
-        is_plain_sum = variable == self.model.objective and len(row.coefficients) > 3
-        return is_plain_sum or self.is_worth_replacing(variable, row)
-
-    def is_only_support(self, number: int, variable: int) -> bool:
-        """Whether this inequality alone keeps the variable from its best value. A makespan has several."""
+    def definition_of(self, variable: int, width: int) -> int | None:
+        """The number of an unused constraint that should replace the variable."""
         numbers = self.occurrences.linear(variable)
-        if len(numbers) != self.occurrences.degree(variable):
-            return False
-        supports = [
-            other
-            for other in numbers
-            if other not in self.used
-            and (
-                self.row(other).is_equation
-                or self.row(other).coefficients[variable] * self.weights[variable] < 0
-            )
-        ]
-        return supports == [number]
+        unused = [number for number in numbers if number not in self.used]
+        is_all_linear = len(numbers) == self.occurrences.degree(variable)
+        support = self.only_support(variable, unused) if is_all_linear else None
+        for number in unused:
+            row = self.row(number)
+            if (row.is_equation or number == support) and self.is_worth_replacing(variable, width, row):
+                return number
+        return None
 
-    def is_worth_replacing(self, variable: int, row: Row) -> bool:
+    def only_support(self, variable: int, numbers: list[int]) -> int | None:
+        """The constraint that alone keeps the variable from its best value. A makespan has several."""
+        support = None
+        for number in numbers:
+            row = self.row(number)
+            if row.is_equation or row.coefficients[variable] * self.weights[variable] < 0:
+                if support is not None:
+                    return None
+                support = number
+        return support
+
+    def is_worth_replacing(self, variable: int, width: int, row: Row) -> bool:
         """A total is wider than its parts, and loses little of its bound to them. A difference does not."""
-        multiple = -self.weights[variable] // row.coefficients[variable]
-        low, high = self.range_of(self.weights[variable], variable)
-        parts = [
-            self.range_of(multiple * coefficient, other)
-            for other, coefficient in row.coefficients.items()
-            if other != variable
-        ]
-        lost = low - (sum(part_low for part_low, _ in parts) - multiple * row.constant)
-        return 2 * lost <= high - low and all(
-            part_high - part_low <= high - low for part_low, part_high in parts
-        )
-
-    def range_of(self, coefficient: int, variable: int) -> list[int]:
-        return sorted(coefficient * bound for bound in self.bounds(variable))
-
-    def slack_range(self, row: Row) -> int:
-        if row.is_equation:
-            return 0
-        return row.constant - sum(self.range_of(c, variable)[0] for variable, c in row.coefficients.items())
+        own, weight = row.coefficients[variable], self.weights[variable]
+        if own == 0 or weight % own != 0 or len(row.coefficients) < 2 or row.greatest_slack > LARGEST_REACH:
+            return False
+        if variable == self.model.objective and len(row.coefficients) > 3:
+            return True
+        span = abs(own) * width
+        lost = (row.room_below if own * weight < 0 else row.room_above) - span
+        return 2 * lost <= span and row.widest <= span
 
     def substitute(self, variable: int, row: Row) -> None:
         """Add a multiple of Σ coefficient·variable + slack − constant, which is zero, to the objective."""

@@ -1,7 +1,10 @@
+import pytest
 from optimising import problem_of
 
+from lcg.errors import Stopped
 from lcg.model.model import Model
-from lcg.optimise.recovery import recover_terms
+from lcg.optimise import recovery
+from lcg.optimise.recovery import Recovery, range_of, recover_terms
 
 
 def recovered(model):
@@ -48,3 +51,27 @@ def test_a_difference_that_cannot_be_negative_stays_a_term():
     model.add("linear_eq", [1, -1, -1], [end, start, wait], 0)
     model.add("linear_eq", [3, 2, -1], [wait, other, model.objective], 0)
     assert recovered(model) == ([(2, 0, 20), (3, 0, 20)], 0)
+
+
+def inventory(days):
+    """Every day's production also occurs in one long equation, which defines none of them."""
+    model = Model()
+    made = [model.add_variable(0, 20) for _ in range(days)]
+    model.objective = model.add_variable()
+    model.add("linear_eq", [1] * days, made, 10 * days)
+    model.add("linear_eq", [*(1 + day % 5 for day in range(days)), -1], [*made, model.objective], 0)
+    return problem_of(model)[0].loader
+
+
+def test_the_bounds_that_are_read_grow_as_the_model_does(monkeypatch):
+    reads = []
+    monkeypatch.setattr(recovery, "range_of", lambda *given: reads.append(given) or range_of(*given))
+    assert len(Recovery(inventory(300)).expand_all()) == 300
+    assert len(reads) < 5 * 300
+
+
+def test_the_stop_ends_it():
+    loader = inventory(5)
+    loader.engine.stop.request()
+    with pytest.raises(Stopped):
+        Recovery(loader).expand_all()
