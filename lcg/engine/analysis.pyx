@@ -1,29 +1,38 @@
 """Conflict analysis to the first unique implication point, and the tracing of cores.
 
 Each reason is asked only for the weakest bound that the nogood needs, which is what lifts both.
+
+Explaining n facts by one sum of n terms takes n² steps, so a time limit can pass within one analysis. It then
+ends at once by blaming the decisions, which is always right, though it teaches little.
 """
 
 cimport cython
 from libc.stdint cimport int32_t
 
 from lcg.engine.activity cimport Activity
-from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, literal_fact, negate
+from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, Fact, Literal, Reason, bound_fact, literal_fact, negate
 from lcg.model.basics.containers cimport Vector
-from lcg.engine.domains cimport ORDER, PLAIN, Domains
+from lcg.engine.domains cimport ORDER, PLAIN, Change, Domains
 from lcg.engine.minimisation cimport Minimisation
 from lcg.engine.nogood cimport PRESENT, REDUNDANT, Nogood
 from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Place, Reasons
 from lcg.engine.reduction cimport Reduction
+from lcg.model.basics.stop cimport Stop
+
+cdef enum:
+    POLL_INTERVAL = 200_000
+    UNCOUNTED_WORK = 1000  # that one explanation is allowed for, beyond what it counts
 
 
 @cython.final
 cdef class Analysis:
-    def __init__(self, Reasons reasons, Activity activity, Reduction reduction):
+    def __init__(self, Reasons reasons, Activity activity, Reduction reduction, Stop stop):
         self.domains = reasons.domains
         self.reasons = reasons
         self.activity = activity
         self.reduction = reduction
+        self.stop = stop
         self.nogood = Nogood(self.domains)
         self.minimisation = Minimisation(reasons, self.nogood)
 
@@ -47,7 +56,12 @@ cdef class Analysis:
         self.has_counted = False
         use(self, self.domains.conflict.reason)
         add_premises(self)
+        self.next_poll = self.domains.work + POLL_INTERVAL
         while self.nogood.pending > 1:
+            if is_out_of_time(self):
+                blame_decisions(self, level)
+                self.has_counted = False
+                break
             position -= 1
             while self.nogood.marks[position] != PRESENT:
                 position -= 1
@@ -69,6 +83,7 @@ cdef class Analysis:
         premises.clear()
         premises.push_back(fact)
         add_premises(self)
+        self.next_poll = self.domains.work + POLL_INTERVAL
         for position in range(position - 1, -1, -1):
             if self.nogood.marks[position] != PRESENT:
                 continue
@@ -77,10 +92,35 @@ cdef class Analysis:
                 if fact.subject < 0:
                     fact.value = self.domains.before_gap(~fact.subject, fact.value)
                 culprits.push_back(Culprit(self.nogood.level_at(position), fact))
+            elif is_out_of_time(self):
+                blame_decisions(self, self.nogood.level_at(position))
             else:
                 self.reasons.explain(position, fact.value)
                 add_premises(self)
         self.nogood.clear()
+
+
+cdef inline bint is_out_of_time(Analysis self) noexcept nogil:
+    self.next_poll -= UNCOUNTED_WORK
+    if self.domains.work < self.next_poll:
+        return False
+    self.next_poll = self.domains.work + POLL_INTERVAL
+    return self.stop.is_due()
+
+
+cdef void blame_decisions(Analysis self, int32_t last_level) noexcept nogil:
+    """Replace the nogood by the decisions up to a level, which imply all that it holds."""
+    cdef Change* change
+    cdef int32_t level, entry
+    self.nogood.clear()
+    self.nogood.begin(self.nogood.level)
+    for level in range(last_level):
+        entry = self.domains.trail[self.domains.levels[level].trail]
+        if entry >= 0:
+            self.nogood.add(self.reasons.locate(literal_fact(entry)))
+        else:
+            change = &self.domains.changes[~entry]
+            self.nogood.add(self.reasons.locate(bound_fact(change.subject, change.after)))
 
 
 cdef inline int32_t variable_of(Domains domains, Fact fact) noexcept nogil:

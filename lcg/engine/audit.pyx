@@ -82,16 +82,16 @@ cdef class Audit(Observer):
                 with gil:
                     self.complaints.append(f"a learnt clause cuts off solution {i}")
 
-    cdef void on_plane(self, PbConstraint* plane) noexcept nogil:
+    cdef void on_pb_constraint(self, PbConstraint* constraint) noexcept nogil:
         cdef int128 total
         cdef size_t i, j
         self.planes += 1
         for i in range(self.solutions.size()):
             total = 0
-            for j in range(plane.terms.size()):
-                if self.satisfies(&self.solutions[i], literal_fact(plane.terms[j].literal)):
-                    total += plane.terms[j].coefficient
-            if total < plane.degree:
+            for j in range(constraint.terms.size()):
+                if self.satisfies(&self.solutions[i], literal_fact(constraint.terms[j].literal)):
+                    total += constraint.terms[j].coefficient
+            if total < constraint.degree:
                 with gil:
                     self.complaints.append(f"a derived inequality cuts off solution {i}")
 

@@ -99,6 +99,7 @@ cdef class Domains:
     cdef Literal equals_literal(self, View x, int64_t value) noexcept nogil
     cdef Literal order_literal(self, Signed subject, int64_t value, bint is_transient) noexcept nogil
     cdef void release_order_literal(self, int32_t boolean) noexcept nogil
+    cdef void drop_empty_rungs(self) noexcept nogil
     cdef int32_t new_boolean(self, Role role, int32_t integer, int64_t value) noexcept nogil
 
     # Reading and narrowing.

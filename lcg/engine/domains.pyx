@@ -96,17 +96,22 @@ cdef class Domains:
         return rung.at_least ^ (subject & 1)
 
     cdef void release_order_literal(self, int32_t boolean) noexcept nogil:
-        """Recycle an unassigned literal that nothing refers to."""
+        """Recycle an unassigned literal that nothing refers to. Call `drop_empty_rungs` after the last."""
         cdef Ladder* ladder = &self.ladders[self.meanings[boolean].integer]
-        cdef size_t index = first_rung_from(ladder, self.meanings[boolean].value), i
-        ladder.rungs[index].at_least = NO_LITERAL
-        if ladder.rungs[index].equals == NO_LITERAL:
-            for i in range(index + 1, ladder.rungs.size()):
-                ladder.rungs[i - 1] = ladder.rungs[i]
-            ladder.rungs.pop_back()
+        ladder.rungs[first_rung_from(ladder, self.meanings[boolean].value)].at_least = NO_LITERAL
         self.roles[boolean] = UNUSED
         self.meanings[boolean].is_transient = False
         self.unused.push_back(boolean)
+
+    cdef void drop_empty_rungs(self) noexcept nogil:
+        cdef Ladder* ladder
+        cdef size_t integer, i, kept
+        for integer in range(self.ladders.size()):
+            ladder, kept = &self.ladders[integer], 0
+            for i in range(ladder.rungs.size()):
+                ladder.rungs[kept] = ladder.rungs[i]
+                kept += ladder.rungs[i].at_least != NO_LITERAL or ladder.rungs[i].equals != NO_LITERAL
+            ladder.rungs.resize(kept)
 
     cdef Literal equals_literal(self, View x, int64_t value) noexcept nogil:
         """The literal of [x = value]. Above the root, one that is not open must exist already."""

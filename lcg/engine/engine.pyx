@@ -170,6 +170,10 @@ cdef class Engine:
         return self.loop.is_infeasible
 
     @property
+    def stop(self):
+        return self.loop.stop
+
+    @property
     def work(self):
         return self.domains.work
 
@@ -188,7 +192,9 @@ cdef class Engine:
             "intVariables": self.domains.ladders.size(),
             "boolVariables": self.domains.roles.size() - self.domains.ladders.size(),
             "propagators": self.queue.slots.size(),
-            "nogoods": self.loop.clauses.disposable,
+            "nogoods": counters.nogoods,
+            "backjumps": counters.backjumps,
+            "storedNogoods": self.loop.clauses.disposable,
             "learntLiterals": counters.learnt_literals,
             "work": self.domains.work,
         }

@@ -18,7 +18,7 @@ cdef class Brancher:
 cdef class Observer:
     cdef void on_leaf(self, bint is_conflict) noexcept nogil
     cdef void on_learnt(self, Vector[Literal]* clause) noexcept nogil
-    cdef void on_plane(self, PbConstraint* plane) noexcept nogil
+    cdef void on_pb_constraint(self, PbConstraint* constraint) noexcept nogil
 
 
 cdef class Extension:

@@ -30,7 +30,7 @@ cdef class Observer:
     cdef void on_learnt(self, Vector[Literal]* clause) noexcept nogil:
         pass
 
-    cdef void on_plane(self, PbConstraint* plane) noexcept nogil:
+    cdef void on_pb_constraint(self, PbConstraint* constraint) noexcept nogil:
         """Called for each inequality that an extension derives."""
 
 

@@ -2,6 +2,7 @@
 # Only values that have a literal take memory.
 
 from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.string cimport memmove
 
 from lcg.engine.atoms cimport NO_LITERAL, Literal
 from lcg.model.basics.containers cimport Vector
@@ -50,13 +51,10 @@ cdef inline Literal find_equals(Ladder* ladder, int64_t value) noexcept nogil:
 
 cdef inline Rung* rung_for(Ladder* ladder, int64_t value) noexcept nogil:
     """The rung of `value`, which is inserted if there is none."""
-    cdef size_t index = first_rung_from(ladder, value), i
-    if index == ladder.rungs.size() or ladder.rungs[index].value != value:
+    cdef size_t index = first_rung_from(ladder, value), later = ladder.rungs.size() - index
+    if later == 0 or ladder.rungs[index].value != value:
         ladder.rungs.resize(ladder.rungs.size() + 1)
-        i = ladder.rungs.size() - 1
-        while i > index:
-            ladder.rungs[i] = ladder.rungs[i - 1]
-            i -= 1
+        memmove(ladder.rungs.data() + index + 1, ladder.rungs.data() + index, later * sizeof(Rung))
         ladder.rungs[index] = Rung(value, NO_LITERAL, NO_LITERAL)
     return &ladder.rungs[index]
 

@@ -22,6 +22,8 @@ cdef enum Result:
 cdef struct Counters:
     int64_t nodes
     int64_t failures
+    int64_t nogoods  # ever learnt: one clause or inequality for each conflict that was analysed
+    int64_t backjumps  # over at least one level
     int64_t restarts
     int64_t propagations
     int64_t learnt_literals

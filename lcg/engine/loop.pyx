@@ -36,7 +36,7 @@ cdef class Loop:
         self.reasons = Reasons(self.domains, self.clauses, self.queue)
         self.activity = Activity(self.domains)
         self.reduction = Reduction(self.domains, self.clauses)
-        self.analysis = Analysis(self.reasons, self.activity, self.reduction)
+        self.analysis = Analysis(self.reasons, self.activity, self.reduction, stop)
         self.assumptions = Assumptions(self.domains)
         self.restarts = Restarts()
         self.stop = stop
@@ -165,6 +165,8 @@ cdef void learn(Loop self) noexcept nogil:
     if level == NO_LEVEL:
         self.is_infeasible = True
         return
+    self.counters.nogoods += 1
+    self.counters.backjumps += level < self.domains.level - 1
     self.backtrack(level)
     if self.extension is not None:
         self.extension.learn()

@@ -16,6 +16,7 @@ from lcg.engine.reasons cimport Place, Reasons
 cdef int32_t NOWHERE = INT32_MAX
 cdef enum:
     MAX_DEPTH = 24
+    MOST_WORK = 10_000_000  # for one nogood, since n reasons of n premises each would take too long
 
 
 @cython.final
@@ -35,6 +36,7 @@ cdef class Minimisation:
         if self.earliest.size() <= <size_t>self.domains.level:
             self.earliest.resize(self.domains.level + 1, NOWHERE)
         self.fixed_at.resize(self.domains.ladders.size(), NOWHERE)
+        self.work_limit = self.domains.work + <int64_t>MOST_WORK
         index_members(self, True)
         for i in range(1, self.nogood.members.size()):
             position = self.nogood.members[i]
@@ -91,7 +93,7 @@ cdef inline bint is_implied_by_meaning(Minimisation self, Fact fact) noexcept no
 cdef bint is_implied_by_reason(
     Minimisation self, int32_t position, int32_t level, int64_t asked, int depth
 ) noexcept nogil:
-    if position <= self.earliest[level] or depth > MAX_DEPTH:
+    if position <= self.earliest[level] or depth > MAX_DEPTH or self.domains.work > self.work_limit:
         return False
     cdef Reason reason = self.reasons.reason_at(position)
     if reason.source == BY_DECISION:

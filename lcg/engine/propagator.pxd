@@ -18,11 +18,11 @@ cdef struct Difference:
 cdef class Propagator:
     cdef int32_t number
     cdef bint explains_cheaply  # so that nogood minimisation may ask too
-    cdef bint counts  # as a plane, its reason says more than the clause does
+    cdef bint counts  # as a 0-1 inequality, its reason says more than the clause does
 
     cdef bint propagate(self, Domains domains) noexcept nogil
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil
-    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil
+    cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil
     cdef void cancel(self) noexcept nogil
     cdef bint as_difference(

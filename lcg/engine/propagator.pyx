@@ -29,8 +29,8 @@ cdef class Propagator:
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil:
         """Give premises that, with the constraint, imply what was narrowed with this payload."""
 
-    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil:
-        """If it can, fill an empty plane with a 0-1 inequality that follows and makes the same narrowing."""
+    cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil:
+        """If it can, fill the empty constraint with a 0-1 inequality that follows and makes the same narrowing."""
         return False
 
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil:

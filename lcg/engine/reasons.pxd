@@ -24,8 +24,8 @@ cdef class Reasons:
 
     cdef void explain(self, int32_t position, int64_t asked) noexcept nogil
     cdef void explain_conflict(self) noexcept nogil
-    cdef bint plane_of(self, Literal literal, PbConstraint* plane) noexcept nogil
-    cdef bint plane_of_conflict(self, PbConstraint* plane) noexcept nogil
+    cdef bint pb_reason(self, Literal literal, PbConstraint* constraint) noexcept nogil
+    cdef bint pb_conflict(self, PbConstraint* constraint) noexcept nogil
 
     cdef inline Reason reason_at(self, int32_t position) noexcept nogil:
         cdef int32_t entry = self.domains.trail[position]

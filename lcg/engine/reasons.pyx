@@ -16,7 +16,7 @@ from lcg.engine.propagator cimport Propagator
 
 @cython.final
 cdef class Reasons:
-    """Explanations are appended to `why.premises`. Only some reasons can fill a plane."""
+    """Explanations are appended to `why.premises`. Only some reasons can fill a 0-1 inequality."""
 
     def __init__(self, Domains domains, Clauses clauses, PropagationQueue queue):
         self.domains = domains
@@ -46,24 +46,26 @@ cdef class Reasons:
         self.why.premises.push_back(conflict.contrary)
         self.why.premises.push_back(conflict.also_contrary)
 
-    cdef bint plane_of(self, Literal literal, PbConstraint* plane) noexcept nogil:
+    cdef bint pb_reason(self, Literal literal, PbConstraint* constraint) noexcept nogil:
         """The inequality that made the literal true."""
         cdef Place place = self.locate(literal_fact(literal))
         if place.change != NO_CHANGE:
             place.value = self.domains.before_gap(self.domains.changes[place.change].subject, place.value)
         self.why.position, self.why.asked = place.position, place.value
-        return ask_for_plane(self, self.reason_at(place.position), plane)
+        return ask_for_pb(self, self.reason_at(place.position), constraint)
 
-    cdef bint plane_of_conflict(self, PbConstraint* plane) noexcept nogil:
+    cdef bint pb_conflict(self, PbConstraint* constraint) noexcept nogil:
         self.why.position, self.why.asked = self.domains.trail.size(), self.domains.conflict.asked
-        return ask_for_plane(self, self.domains.conflict.reason, plane)
+        return ask_for_pb(self, self.domains.conflict.reason, constraint)
 
 
-cdef inline bint ask_for_plane(Reasons reasons, Reason reason, PbConstraint* plane) noexcept nogil:
-    plane.terms.clear()
+cdef inline bint ask_for_pb(Reasons reasons, Reason reason, PbConstraint* constraint) noexcept nogil:
+    constraint.terms.clear()
     if reason.source < 0:
         return False
-    return (<Propagator>reasons.queue.propagators[reason.source]).as_plane(reasons.why, reason.payload, plane)
+    return (<Propagator>reasons.queue.propagators[reason.source]).as_pb_constraint(
+        reasons.why, reason.payload, constraint
+    )
 
 
 cdef inline void ask(Reasons reasons, Reason reason) noexcept nogil:

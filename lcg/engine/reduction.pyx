@@ -188,3 +188,4 @@ cdef void release_idle_literals(Reduction reduction) noexcept nogil:
                 in_use = in_use or reduction.marks[literal] != 0 or not reduction.clauses.watches[literal].empty()
             if not in_use:
                 reduction.domains.release_order_literal(boolean)
+    reduction.domains.drop_empty_rungs()

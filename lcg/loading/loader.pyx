@@ -12,7 +12,7 @@ from lcg.propagators.poster cimport Poster
 from lcg.propagators.values cimport restrict_to_ranges
 
 from lcg.engine.exhaustion import guarded
-from lcg.errors import ModelError, Stopped
+from lcg.errors import ModelError
 from lcg.model.kinds import KINDS
 
 
@@ -79,8 +79,6 @@ cdef void post_constraints(Loader loader, size_t first, Vector[uint8_t]* absorbe
     for number in range(first, loader.model.constraints.size()):
         if loader.engine.loop.is_infeasible:
             break
-        if number % 64 == 0 and is_out_of_time(loader):
-            raise Stopped
         if absorbed[0][number]:
             continue
         loader.constraint = &loader.model.constraints[number]
@@ -91,12 +89,8 @@ cdef void post_constraints(Loader loader, size_t first, Vector[uint8_t]* absorbe
         except ModelError as error:
             error.line = loader.constraint.line
             raise
+        loader.engine.loop.stop.check()  # a poster may have left its work unfinished on seeing the stop
     loader.shared = None
-
-
-cdef bint is_out_of_time(Loader loader) noexcept:
-    with nogil:  # so that other threads are not kept waiting
-        return loader.engine.loop.stop.is_due()
 
 
 def post_function(kind):

@@ -67,24 +67,24 @@ cdef bint is_decision(Engine engine, Literal literal) noexcept:
 
 cdef list weaken_to_assumptions(Engine engine, Derivation derivation, Vector[int32_t]* failing):
     """The core that is left of the row, in a list, or none."""
-    cdef PbConstraint plane
+    cdef PbConstraint constraint
     cdef Weighted term
     cdef size_t i, kept = 0
-    derivation.row.unload(&plane)
-    engine.domains.work += plane.terms.size()
-    for i in range(plane.terms.size()):
-        term = plane.terms[i]
+    derivation.row.unload(&constraint)
+    engine.domains.work += constraint.terms.size()
+    for i in range(constraint.terms.size()):
+        term = constraint.terms[i]
         if is_failing(failing, term.literal):
-            plane.terms[kept] = term
+            constraint.terms[kept] = term
             kept += 1
         else:
-            plane.degree -= term.coefficient
-    plane.terms.resize(kept)
-    if plane.degree <= 0:
+            constraint.degree -= term.coefficient
+    constraint.terms.resize(kept)
+    if constraint.degree <= 0:
         return []
     if engine.loop.observer is not None:
-        engine.loop.observer.on_plane(&plane)
+        engine.loop.observer.on_pb_constraint(&constraint)
     terms = [
-        (plane.terms[i].coefficient, engine.assumed[failing[0][plane.terms[i].literal]]) for i in range(kept)
+        (constraint.terms[i].coefficient, engine.assumed[failing[0][constraint.terms[i].literal]]) for i in range(kept)
     ]
-    return [(terms, to_python(plane.degree))]
+    return [(terms, to_python(constraint.degree))]

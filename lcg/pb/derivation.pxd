@@ -19,7 +19,7 @@ cdef class Derivation:
     cdef Domains domains
     cdef Reasons reasons
     cdef Row row
-    cdef PbConstraint plane  # a reason, on its way into the row
+    cdef PbConstraint constraint  # a reason, on its way into the row
     cdef Moment moment  # at which the row is violated
     cdef int32_t level  # literals that are false from this level on are pending
     cdef Vector[int64_t] pending  # a heap, with the latest on top; some may have left the row

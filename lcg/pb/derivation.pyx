@@ -36,18 +36,18 @@ cdef class Derivation:
     cdef void start_from_conflict(self) noexcept nogil:
         self.moment = Moment(INT32_MAX, NO_LITERAL, NULL)
         if not (
-            self.reasons.plane_of_conflict(&self.plane) and slack_at(self.domains, &self.plane, self.moment) < 0
+            self.reasons.pb_conflict(&self.constraint) and slack_at(self.domains, &self.constraint, self.moment) < 0
         ):
             self.reasons.why.premises.clear()
             self.reasons.explain_conflict()
             take_premises(self)
-        take_plane(self)
+        take_constraint(self)
 
     cdef void start_from_reason(self, Literal denied, Vector[int32_t]* failing) noexcept nogil:
         """Of a true literal, which counts as false from now on, as do the negations of the assumptions."""
         self.moment = Moment(self.domains.assignments[denied >> 1].position, denied, failing)
         fetch_reason(self, denied)
-        take_plane(self)
+        take_constraint(self)
 
     cdef void enter(self, int32_t level) noexcept nogil:
         """Saturate the row, and take stock of it from the start of the level."""
@@ -94,33 +94,33 @@ cdef class Derivation:
         cdef int64_t divisor = own
         if own > 1:  # a smaller divisor loses less, and does as well if it exceeds the slack
             divisor = own // <int64_t>gcd(own, needed)
-            if divisor <= slack_at(self.domains, &self.plane, moment) + own:
+            if divisor <= slack_at(self.domains, &self.constraint, moment) + own:
                 divisor = own
-            divide(self.domains, &self.plane, divisor, moment)
-        own = min(<int128>(own // divisor), self.plane.degree)
-        if needed % own != 0 or largest_coefficient(&self.plane) > ADDEND_LIMIT // (needed // own):
-            divide(self.domains, &self.plane, own, moment)
-            limit_coefficients(self.domains, &self.plane, ADDEND_LIMIT // needed, moment)
+            divide(self.domains, &self.constraint, divisor, moment)
+        own = min(<int128>(own // divisor), self.constraint.degree)
+        if needed % own != 0 or largest_coefficient(&self.constraint) > ADDEND_LIMIT // (needed // own):
+            divide(self.domains, &self.constraint, own, moment)
+            limit_coefficients(self.domains, &self.constraint, ADDEND_LIMIT // needed, moment)
             own = 1
         self.moment.position = moment.position + 1
-        add_plane(self, needed // own)
+        add_constraint(self, needed // own)
         if self.heaviest > ROW_LIMIT:
-            self.row.unload(&self.plane)
-            take_plane(self)
+            self.row.unload(&self.constraint)
+            take_constraint(self)
             self.enter(self.level)
 
 
 cdef int64_t fetch_reason(Derivation self, Literal implied) noexcept nogil:
-    """Fill the plane with an inequality that forced the literal, and return the literal's coefficient."""
+    """Fill the constraint with an inequality that forced the literal, and return the literal's coefficient."""
     cdef Place place = self.reasons.locate(literal_fact(implied))
     cdef int64_t own
-    if self.reasons.plane_of(implied, &self.plane):
-        drop_root_literals(self.domains, &self.plane)
+    if self.reasons.pb_reason(implied, &self.constraint):
+        drop_root_literals(self.domains, &self.constraint)
         own = isolate(self, implied, place.position)
-        self.domains.work += 4 * self.plane.terms.size()
-        if own > 0 and slack_at(self.domains, &self.plane, Moment(place.position, implied, NULL)) < 0:
-            saturate(&self.plane)
-            return min(<int128>own, self.plane.degree)
+        self.domains.work += 4 * self.constraint.terms.size()
+        if own > 0 and slack_at(self.domains, &self.constraint, Moment(place.position, implied, NULL)) < 0:
+            saturate(&self.constraint)
+            return min(<int128>own, self.constraint.degree)
     cdef Change* change
     self.reasons.why.premises.clear()
     if self.reasons.reason_at(place.position).source != BY_DECISION:
@@ -129,61 +129,61 @@ cdef int64_t fetch_reason(Derivation self, Literal implied) noexcept nogil:
         change = &self.domains.changes[place.change]
         self.reasons.why.premises.push_back(bound_fact(change.subject, change.after))
     take_premises(self)
-    self.plane.terms.push_back(Weighted(1, implied))
+    self.constraint.terms.push_back(Weighted(1, implied))
     return 1
 
 
 cdef int64_t isolate(Derivation self, Literal implied, int32_t position) noexcept nogil:
     """Gather the literal into one last term, and weaken away the others that were assigned with it."""
-    cdef PbConstraint* plane = &self.plane
+    cdef PbConstraint* constraint = &self.constraint
     cdef Weighted term
     cdef int64_t own = 0
     cdef size_t i, kept = 0
-    for i in range(plane.terms.size()):
-        term = plane.terms[i]
+    for i in range(constraint.terms.size()):
+        term = constraint.terms[i]
         if term.literal == implied:
             own += term.coefficient
         elif self.domains.assignments[term.literal >> 1].position == position and self.domains.truth[term.literal]:
-            plane.degree -= term.coefficient
+            constraint.degree -= term.coefficient
         else:
-            plane.terms[kept] = term
+            constraint.terms[kept] = term
             kept += 1
-    plane.terms.resize(kept)
-    plane.terms.push_back(Weighted(own, implied))
+    constraint.terms.resize(kept)
+    constraint.terms.push_back(Weighted(own, implied))
     return own
 
 
 cdef void take_premises(Derivation self) noexcept nogil:
-    """Make the plane the clause of their negations."""
+    """Make the constraint the clause of their negations."""
     cdef Vector[Fact]* premises = &self.reasons.why.premises
     cdef size_t i
-    self.plane.terms.clear()
-    self.plane.degree = 1
+    self.constraint.terms.clear()
+    self.constraint.degree = 1
     for i in range(premises.size()):
-        self.plane.terms.push_back(Weighted(1, negate(self.domains.literal_of(premises[0][i], True))))
+        self.constraint.terms.push_back(Weighted(1, negate(self.domains.literal_of(premises[0][i], True))))
     self.domains.work += 4 + 4 * premises.size()
-    drop_root_literals(self.domains, &self.plane)
+    drop_root_literals(self.domains, &self.constraint)
     premises.clear()
 
 
-cdef void take_plane(Derivation self) noexcept nogil:
+cdef void take_constraint(Derivation self) noexcept nogil:
     """Make it the row."""
-    drop_root_literals(self.domains, &self.plane)
-    saturate(&self.plane)
-    if largest_coefficient(&self.plane) > ROW_LIMIT:
-        limit_coefficients(self.domains, &self.plane, ROUNDED_LIMIT, self.moment)
+    drop_root_literals(self.domains, &self.constraint)
+    saturate(&self.constraint)
+    if largest_coefficient(&self.constraint) > ROW_LIMIT:
+        limit_coefficients(self.domains, &self.constraint, ROUNDED_LIMIT, self.moment)
     self.row.cover(self.domains.roles.size())
-    self.row.load(&self.plane)
-    self.domains.work += 4 * self.plane.terms.size()
+    self.row.load(&self.constraint)
+    self.domains.work += 4 * self.constraint.terms.size()
 
 
-cdef void add_plane(Derivation self, int64_t multiple) noexcept nogil:
-    cdef Weighted* terms = self.plane.terms.data()
-    cdef size_t i, count = self.plane.terms.size()
+cdef void add_constraint(Derivation self, int64_t multiple) noexcept nogil:
+    cdef Weighted* terms = self.constraint.terms.data()
+    cdef size_t i, count = self.constraint.terms.size()
     cdef int64_t before, after, heaviest = self.heaviest
     cdef Literal literal
     self.row.cover(self.domains.roles.size())
-    self.row.degree += multiple * self.plane.degree
+    self.row.degree += multiple * self.constraint.degree
     for i in range(count):
         literal = terms[i].literal
         before = self.row.coefficient(literal)

@@ -25,13 +25,13 @@ cdef class PseudoBoolean(Extension):
     cdef Domains domains
     cdef void* stores[<int>STORE_COUNT]  # owned by the queue
     cdef Derivation derivation
-    cdef CuttingPlanes planes
+    cdef CuttingPlanes analysis
     cdef CuttingPlanesBudget budget
     cdef bint has_learnt  # from the conflict at hand
     cdef readonly int64_t learnt_count
 
-    cdef void post(self, PbConstraint* plane) noexcept
-    cdef void post_learnt(self, PbConstraint* plane) noexcept
+    cdef void post(self, PbConstraint* constraint) noexcept
+    cdef void post_learnt(self, PbConstraint* constraint) noexcept
 
 
 cpdef PseudoBoolean pseudo_boolean(Engine engine)

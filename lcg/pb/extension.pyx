@@ -37,7 +37,7 @@ cdef class PseudoBoolean(Extension):
             store = kind(engine)
             self.stores[index] = <void*>store
         self.derivation = Derivation(engine.loop.reasons)
-        self.planes = CuttingPlanes(self.derivation)
+        self.analysis = CuttingPlanes(self.derivation)
         self.budget = CuttingPlanesBudget("clauses", False)
 
     def set_learning(self, learning, is_zero_one=False):
@@ -46,16 +46,16 @@ cdef class PseudoBoolean(Extension):
     def statistics(self):
         return {"learntInequalities": self.learnt_count}
 
-    cdef void post(self, PbConstraint* plane) noexcept:
+    cdef void post(self, PbConstraint* constraint) noexcept:
         """At the root. The sum of the coefficients must fit in 62 bits."""
-        tidy(self, plane)
-        keep(self, plane, GIVEN, 0)
+        tidy(self, constraint)
+        keep(self, constraint, GIVEN, 0)
 
-    cdef void post_learnt(self, PbConstraint* plane) noexcept:
+    cdef void post_learnt(self, PbConstraint* constraint) noexcept:
         """The same for an implied one, which stays for as long as it is used."""
-        tidy(self, plane)
-        keep(self, plane, LEARNT, MIDDLE_GLUE)
-        self.burden += burden_of(plane.terms.size())
+        tidy(self, constraint)
+        keep(self, constraint, LEARNT, MIDDLE_GLUE)
+        self.burden += burden_of(constraint.terms.size())
 
     cdef bint propagate(self) noexcept nogil:
         cdef size_t seen = -1
@@ -89,29 +89,29 @@ cdef class PseudoBoolean(Extension):
         self.has_learnt = self.replaces_clause = False
         if budget == 0 or not (<Loop>self.loop).analysis.has_counted:
             return clause_level
-        level = self.planes.analyse(budget)
+        level = self.analysis.analyse(budget)
         self.budget.credit = self.budget.credit - (self.domains.work - started)
         self.budget.record(GAVE_UP < level < clause_level)
         if level == GAVE_UP:
             return clause_level
         if level == NO_LEVEL:
-            self.derivation.row.unload(&self.planes.learnt)
+            self.derivation.row.unload(&self.analysis.learnt)
         if (<Loop>self.loop).observer is not None:
-            (<Loop>self.loop).observer.on_plane(&self.planes.learnt)
-        self.has_learnt = level < clause_level or (self.planes.learnt.degree > 1 and not self.budget.is_choosy)
+            (<Loop>self.loop).observer.on_pb_constraint(&self.analysis.learnt)
+        self.has_learnt = level < clause_level or (self.analysis.learnt.degree > 1 and not self.budget.is_choosy)
         self.replaces_clause = self.has_learnt and level <= clause_level and not has_bounds(self)
         return min(level, clause_level)
 
     cdef void learn(self) noexcept nogil:
-        cdef PbConstraint* learnt = &self.planes.learnt
+        cdef PbConstraint* learnt = &self.analysis.learnt
         cdef int64_t started = self.domains.work
         if not self.has_learnt:
             return
         saturate(learnt)
         weaken_bystanders(self.domains, learnt)
         if (<Loop>self.loop).observer is not None:
-            (<Loop>self.loop).observer.on_plane(learnt)
-        keep(self, learnt, LEARNT, self.planes.count_levels((<Loop>self.loop).assumptions.decided.size()))
+            (<Loop>self.loop).observer.on_pb_constraint(learnt)
+        keep(self, learnt, LEARNT, self.analysis.count_levels((<Loop>self.loop).assumptions.decided.size()))
         self.learnt_count += 1
         self.burden += burden_of(learnt.terms.size())
         self.budget.credit = self.budget.credit - (self.domains.work - started)
@@ -121,37 +121,37 @@ cdef class PseudoBoolean(Extension):
         self.burden += forget_inactive(<Store>self.stores[LEARNT + WEIGHTED], in_use)
 
 
-cdef void tidy(PseudoBoolean self, PbConstraint* plane) noexcept:
+cdef void tidy(PseudoBoolean self, PbConstraint* constraint) noexcept:
     """Leave each open variable in one saturated term."""
-    drop_root_literals(self.domains, plane)
+    drop_root_literals(self.domains, constraint)
     self.derivation.row.cover(self.domains.roles.size())
-    self.derivation.row.load(plane)
-    self.derivation.row.unload(plane)
-    saturate(plane)
+    self.derivation.row.load(constraint)
+    self.derivation.row.unload(constraint)
+    saturate(constraint)
 
 
 cdef bint has_bounds(PseudoBoolean self) noexcept nogil:
-    """The bounds in a learnt plane are not lifted, so without the clause they could creep."""
+    """The bounds in a learnt constraint are not lifted, so without the clause they could creep."""
     cdef size_t i
-    for i in range(self.planes.learnt.terms.size()):
-        if self.domains.roles[self.planes.learnt.terms[i].literal >> 1] == ORDER:
+    for i in range(self.analysis.learnt.terms.size()):
+        if self.domains.roles[self.analysis.learnt.terms[i].literal >> 1] == ORDER:
             return True
     return False
 
 
-cdef void keep(PseudoBoolean self, PbConstraint* plane, int origin, int32_t glue) noexcept nogil:
-    """Store a saturated plane. One that needs all its literals can arise only at the root."""
+cdef void keep(PseudoBoolean self, PbConstraint* constraint, int origin, int32_t glue) noexcept nogil:
+    """Store a saturated constraint. One that needs all its literals can arise only at the root."""
     cdef size_t i
-    if plane.degree <= 0:
+    if constraint.degree <= 0:
         return
-    normalise(plane)
-    if not plane.terms.empty() and plane.terms[0].coefficient > 1:
-        (<Store>self.stores[origin + WEIGHTED]).add(plane, glue)
-    elif plane.degree < <int64_t>plane.terms.size():
-        (<Store>self.stores[origin + CARDINALITY]).add(plane, glue)
-    elif plane.degree > <int64_t>plane.terms.size():
+    normalise(constraint)
+    if not constraint.terms.empty() and constraint.terms[0].coefficient > 1:
+        (<Store>self.stores[origin + WEIGHTED]).add(constraint, glue)
+    elif constraint.degree < <int64_t>constraint.terms.size():
+        (<Store>self.stores[origin + CARDINALITY]).add(constraint, glue)
+    elif constraint.degree > <int64_t>constraint.terms.size():
         (<Loop>self.loop).is_infeasible = True
     else:
-        for i in range(plane.terms.size()):
-            if not self.domains.set_true(plane.terms[i].literal, Reason(BY_DECISION, 0)):
+        for i in range(constraint.terms.size()):
+            if not self.domains.set_true(constraint.terms[i].literal, Reason(BY_DECISION, 0)):
                 (<Loop>self.loop).is_infeasible = True

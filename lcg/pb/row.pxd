@@ -16,8 +16,8 @@ cdef class Row:
 
     cdef void clear(self) noexcept nogil
     cdef void cover(self, size_t boolean_count) noexcept nogil
-    cdef void load(self, PbConstraint* plane) noexcept nogil
-    cdef void unload(self, PbConstraint* plane) noexcept nogil
+    cdef void load(self, PbConstraint* constraint) noexcept nogil
+    cdef void unload(self, PbConstraint* constraint) noexcept nogil
 
     cdef inline int64_t coefficient(self, Literal literal) noexcept nogil:
         """Negative if the row has the opposite literal."""

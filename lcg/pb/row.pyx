@@ -21,19 +21,19 @@ cdef class Row:
             self.weights.resize(boolean_count)
             self.is_listed.resize(boolean_count)
 
-    cdef void load(self, PbConstraint* plane) noexcept nogil:
+    cdef void load(self, PbConstraint* constraint) noexcept nogil:
         cdef size_t i
         self.clear()
-        self.degree = plane.degree
-        for i in range(plane.terms.size()):
-            self.add(plane.terms[i].literal, plane.terms[i].coefficient)
+        self.degree = constraint.degree
+        for i in range(constraint.terms.size()):
+            self.add(constraint.terms[i].literal, constraint.terms[i].coefficient)
 
-    cdef void unload(self, PbConstraint* plane) noexcept nogil:
+    cdef void unload(self, PbConstraint* constraint) noexcept nogil:
         cdef Literal literal
         cdef size_t i
-        plane.terms.clear()
-        plane.degree = self.degree
+        constraint.terms.clear()
+        constraint.degree = self.degree
         for i in range(self.booleans.size()):
             literal = self.literal_at(i)
             if self.coefficient(literal) > 0:
-                plane.terms.push_back(Weighted(self.coefficient(literal), literal))
+                constraint.terms.push_back(Weighted(self.coefficient(literal), literal))

@@ -30,11 +30,11 @@ cdef inline bint is_false_at(Domains domains, Moment moment, Literal literal) no
     return is_failing(moment.failing, literal) and not domains.is_true(literal)
 
 
-cdef int128 slack_at(Domains domains, PbConstraint* plane, Moment moment) noexcept nogil
-cdef int64_t largest_coefficient(PbConstraint* plane) noexcept nogil
-cdef void drop_root_literals(Domains domains, PbConstraint* plane) noexcept nogil
-cdef void saturate(PbConstraint* plane) noexcept nogil
-cdef void divide(Domains domains, PbConstraint* plane, int64_t divisor, Moment moment) noexcept nogil
-cdef void limit_coefficients(Domains domains, PbConstraint* plane, int64_t limit, Moment moment) noexcept nogil
-cdef void weaken_bystanders(Domains domains, PbConstraint* plane) noexcept nogil
-cdef void normalise(PbConstraint* plane) noexcept nogil
+cdef int128 slack_at(Domains domains, PbConstraint* constraint, Moment moment) noexcept nogil
+cdef int64_t largest_coefficient(PbConstraint* constraint) noexcept nogil
+cdef void drop_root_literals(Domains domains, PbConstraint* constraint) noexcept nogil
+cdef void saturate(PbConstraint* constraint) noexcept nogil
+cdef void divide(Domains domains, PbConstraint* constraint, int64_t divisor, Moment moment) noexcept nogil
+cdef void limit_coefficients(Domains domains, PbConstraint* constraint, int64_t limit, Moment moment) noexcept nogil
+cdef void weaken_bystanders(Domains domains, PbConstraint* constraint) noexcept nogil
+cdef void normalise(PbConstraint* constraint) noexcept nogil

@@ -39,7 +39,7 @@ cdef class Store(Propagator):
     cdef size_t head  # of the trail
     cdef int64_t descent  # differs after every backtrack
 
-    cdef int32_t add(self, PbConstraint* plane, int32_t glue) noexcept nogil
+    cdef int32_t add(self, PbConstraint* constraint, int32_t glue) noexcept nogil
     cdef bint follow_trail(self) noexcept nogil
     cdef void undo(self, int32_t level) noexcept nogil
     cdef void drop_vacant_watches(self) noexcept nogil

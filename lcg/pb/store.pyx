@@ -18,8 +18,8 @@ cdef class Store(Propagator):
         self.counts = True
         engine.queue.add(self, CONSTANT_COST)
 
-    cdef int32_t add(self, PbConstraint* plane, int32_t glue) noexcept nogil:
-        """The plane is normalised and not violated, and above the root the trail has been followed."""
+    cdef int32_t add(self, PbConstraint* constraint, int32_t glue) noexcept nogil:
+        """The constraint is normalised and not violated, and above the root the trail has been followed."""
         cdef int32_t number = self.inequalities.size()
         cdef size_t i, literal_count = 0
         if self.vacant.empty():
@@ -28,20 +28,20 @@ cdef class Store(Propagator):
             number = self.vacant.back()
             self.vacant.pop_back()
         cdef Inequality* inequality = &self.inequalities[number]
-        inequality.degree, inequality.excess = plane.degree, -plane.degree
+        inequality.degree, inequality.excess = constraint.degree, -constraint.degree
         inequality.glue, inequality.activity, inequality.visited_in = glue, 0, -1
-        inequality.terms.reserve(plane.terms.size())
-        for i in range(plane.terms.size()):
-            inequality.terms.push_back(Term(plane.terms[i].coefficient, plane.terms[i].literal, False))
-            inequality.excess += plane.terms[i].coefficient
-            literal_count = max(literal_count, <size_t>(plane.terms[i].literal | 1) + 1)
+        inequality.terms.reserve(constraint.terms.size())
+        for i in range(constraint.terms.size()):
+            inequality.terms.push_back(Term(constraint.terms[i].coefficient, constraint.terms[i].literal, False))
+            inequality.excess += constraint.terms[i].coefficient
+            literal_count = max(literal_count, <size_t>(constraint.terms[i].literal | 1) + 1)
         if self.watches.size() < literal_count:
             self.watches.resize(literal_count)
             self.has_watches.resize(literal_count)
         self.bump(inequality)
         self.attach(number)
         self.unchecked.push_back(number)
-        self.domains.work += 4 * plane.terms.size()
+        self.domains.work += 4 * constraint.terms.size()
         return number
 
     cdef bint follow_trail(self) noexcept nogil:
@@ -77,13 +77,13 @@ cdef class Store(Propagator):
         inequality.activity += 1
         inequality.grace = 2 if inequality.glue <= MIDDLE_GLUE else 0
 
-    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil:
+    cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil:
         cdef Inequality* inequality = &self.inequalities[noted_number(self.domains, payload)]
         cdef size_t i
-        plane.degree = inequality.degree
-        plane.terms.resize(inequality.terms.size())
+        constraint.degree = inequality.degree
+        constraint.terms.resize(inequality.terms.size())
         for i in range(inequality.terms.size()):
-            plane.terms[i] = Weighted(inequality.terms[i].coefficient, inequality.terms[i].literal)
+            constraint.terms[i] = Weighted(inequality.terms[i].coefficient, inequality.terms[i].literal)
         return True
 
     cdef void attach(self, int32_t number) noexcept nogil:

@@ -10,7 +10,6 @@ from lcg.model.model cimport (
     Variable,
 )
 
-from lcg.errors import Stopped
 from lcg.model.kinds import KINDS
 
 cdef enum:
@@ -46,15 +45,11 @@ cdef class Draft:
             self.is_protected[variable] = outputs and self.model.variables[variable].is_output
         if self.model.objective != NO_VARIABLE:
             self.is_protected[self.model.objective] = True
-        for step in self.model.hints.steps:
-            for variable in step.variables:
-                self.is_protected[self.representative(variable)] = True
-        for variable, _ in self.model.hints.warm_start + self.model.hints.retained:
+        for variable in self.model.hints.variables():
             self.is_protected[self.representative(variable)] = True
 
     cdef int poll(self) except -1:
-        if self.stop.is_due():
-            raise Stopped
+        self.stop.check()
         self.next_poll = self.work + POLL_INTERVAL
         return 0
 

@@ -11,7 +11,6 @@ from lcg.model.model cimport (
 from lcg.presolve.draft cimport REMOVED, Definition, Draft, Linear, linear_of, set_covers
 
 from lcg.errors import InternalError
-from lcg.model.hints import Hints, SearchStep
 
 
 @cython.final
@@ -87,14 +86,7 @@ cdef void retire_merged_variables(Draft draft) noexcept:
 
 
 cdef object renamed_hints(Draft draft):
-    original, hints = draft.model.hints, Hints()
-    hints.restart = original.restart
-    for step in original.steps:
-        variables = [renamed(draft, variable) for variable in step.variables]
-        hints.steps.append(SearchStep(variables, step.variable_choice, step.value_choice))
-    hints.warm_start = [(renamed(draft, variable), value) for variable, value in original.warm_start]
-    hints.retained = [(renamed(draft, variable), chance) for variable, chance in original.retained]
-    return hints
+    return draft.model.hints.renamed(lambda variable: renamed(draft, variable))
 
 
 cdef object renamed(Draft draft, object variable):

@@ -9,6 +9,11 @@ cdef enum:
     RUNS_IN_ADVANCE = 100  # the first credit, and the most that can be saved
     WAKES_PER_TRIAL = 128  # a rule that earns nothing still runs this often
 
+# A run that could take quadratic time ends early, so that the loop can look at the clock, and is woken again.
+cdef enum:
+    MOST_WORK_PER_RUN = 10_000_000
+    MOST_NARROWINGS_PER_RUN = 200_000
+
 cdef struct Throttle:
     int64_t debt  # in units of 1 / WAKES_PER_TRIAL runs
     bint is_required

@@ -24,6 +24,8 @@ def cover_cuts(Pool pool not None):
     cdef Row* row
     cdef size_t number
     for number in range(pool.matrix.rows.size()):
+        if pool.is_out_of_time():
+            return
         row = &pool.matrix.rows[number]
         if not row.is_cut:
             lifting.separate(row, 1)

@@ -16,43 +16,43 @@ def learnt_cuts(Pool pool not None):
     cdef Clause* clause
     cdef Literal* literals
     cdef Store store
-    cdef PbConstraint plane
+    cdef PbConstraint constraint
     cdef int32_t reference = 0, index
     cdef size_t i, j
     while reference < <int32_t>clauses.arena.size():
         clause, reference = clauses.at(reference), clauses.after(reference)
         if clause.origin == LEARNT:
-            literals, plane.degree = clause.literals, 1
-            plane.terms.clear()
+            literals, constraint.degree = clause.literals, 1
+            constraint.terms.clear()
             for index in range(clause.size):
-                plane.terms.push_back(Weighted(1, literals[index]))
-            offer_if_violated(pool, &plane)
+                constraint.terms.push_back(Weighted(1, literals[index]))
+            offer_if_violated(pool, &constraint)
     for index in range(<int>LEARNT_STORES, <int>STORE_COUNT):
         store = <Store>pseudo_boolean(pool.program.engine).stores[index]
         for i in range(store.inequalities.size()):
             inequality = &store.inequalities[i]
-            plane.degree = inequality.degree
-            plane.terms.clear()
+            constraint.degree = inequality.degree
+            constraint.terms.clear()
             for j in range(inequality.terms.size()):
-                plane.terms.push_back(Weighted(inequality.terms[j].coefficient, inequality.terms[j].literal))
-            if not plane.terms.empty():
-                offer_if_violated(pool, &plane)
+                constraint.terms.push_back(Weighted(inequality.terms[j].coefficient, inequality.terms[j].literal))
+            if not constraint.terms.empty():
+                offer_if_violated(pool, &constraint)
 
 
-cdef void offer_if_violated(Pool pool, PbConstraint* plane) noexcept:
-    cdef double shortfall = <double>plane.degree * (1 - 1e-4), value
+cdef void offer_if_violated(Pool pool, PbConstraint* constraint) noexcept:
+    cdef double shortfall = <double>constraint.degree * (1 - 1e-4), value
     cdef Weighted term
     cdef size_t i
-    pool.matrix.domains.work += plane.terms.size() // 2
-    for i in range(plane.terms.size()):
-        value = pool.program.value_of(plane.terms[i].literal)
-        shortfall -= plane.terms[i].coefficient * value
+    pool.matrix.domains.work += constraint.terms.size() // 2
+    for i in range(constraint.terms.size()):
+        value = pool.program.value_of(constraint.terms[i].literal)
+        shortfall -= constraint.terms[i].coefficient * value
         if value < 0 or shortfall <= 0:
             return
     pool.combination.clear()
-    pool.combination.bound = -plane.degree
-    for i in range(plane.terms.size()):
-        term = plane.terms[i]
+    pool.combination.bound = -constraint.degree
+    for i in range(constraint.terms.size()):
+        term = constraint.terms[i]
         if pool.matrix.domains.is_true(term.literal):
             pool.combination.bound += term.coefficient
         elif not pool.matrix.domains.is_false(term.literal):

@@ -23,3 +23,7 @@ cdef class Pool:
 
     cdef bint offer(self, bint is_new=*) noexcept
     cdef void keep_best_since(self, size_t first) noexcept
+
+    cdef inline bint is_out_of_time(self) noexcept:
+        """A separator then offers no more."""
+        return self.program.engine.loop.stop.is_due()

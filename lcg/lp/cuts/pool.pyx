@@ -114,17 +114,17 @@ cdef bint is_parallel(Candidate* candidate, Vector[Candidate*]* others, double* 
 
 cdef void post(Pool self, Row* row) except *:
     cdef Sum total = Sum(self.matrix.domains)
-    cdef PbConstraint plane
+    cdef PbConstraint constraint
     cdef size_t i
     total.constant = -row.bound
     for i in range(row.entries.size()):
         total.add(row.entries[i].coefficient, self.matrix.columns[row.entries[i].column])
     total.normalise()
     if total.count_literals() == <int32_t>total.terms.size():
-        plane.degree = total.greatest()
+        constraint.degree = total.greatest()
         for i in range(total.terms.size()):
-            plane.terms.push_back(Weighted(total.terms[i].coefficient, total.terms[i].unit.base ^ 1))
-        pseudo_boolean(self.program.engine).post_learnt(&plane)
+            constraint.terms.push_back(Weighted(total.terms[i].coefficient, total.terms[i].unit.base ^ 1))
+        pseudo_boolean(self.program.engine).post_learnt(&constraint)
     elif self.integer_cuts < MOST_INTEGER_CUTS:
         self.integer_cuts += 1
         post_at_most_zero(self.program.engine, TRUE_LITERAL, total)

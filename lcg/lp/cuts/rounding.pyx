@@ -56,7 +56,7 @@ def gomory_cuts(Pool pool not None):
             if LEAST_FRACTION < fraction < 1 - LEAST_FRACTION:
                 ranking.append((abs(fraction - 0.5), basis_row))
     for _, basis_row in sorted(ranking)[:MOST_TABLEAU_ROWS]:
-        if program.domains.work > work_limit:
+        if program.domains.work > work_limit or pool.is_out_of_time():
             break
         program.domains.work += 500 + 4 * program.matrix.rows.size()
         program.read_multipliers(program.simplex.tableau_multipliers(basis_row))
@@ -73,6 +73,8 @@ def row_cuts(Pool pool not None):
     cdef Row* row
     cdef size_t number
     for number in range(pool.matrix.rows.size()):
+        if pool.is_out_of_time():
+            return
         row = &pool.matrix.rows[number]
         if not row.is_cut and pool.program.slack_of(row) * pool.program.scales[number] < 0.1:
             cut_row(pool, row, 1)

@@ -19,6 +19,8 @@ cdef void cut_tour(Pool pool, int count, list arcs) except *:
     parts = [frozenset([node]) for node in range(count)]
     pool.matrix.domains.work += 5 * len(arcs) + 5 * count * len(support)
     for _, tail, head in sorted(support, reverse=True):
+        if pool.is_out_of_time():
+            return
         if head in parts[tail]:
             continue
         part = parts[tail] | parts[head]

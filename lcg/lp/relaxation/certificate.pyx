@@ -114,7 +114,7 @@ cdef class Certificate(Propagator):
                 why.because_at_least(term.x, term.lower - step)
             term += 1
 
-    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil:
+    cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil:
         """Only for a conflict, since the next call of the LP replaces the inequality."""
         cdef int64_t weight
         cdef Literal risen
@@ -122,7 +122,7 @@ cdef class Certificate(Propagator):
         cdef size_t i
         if why.note(payload + <int>NARROWED) != VIOLATED:
             return False
-        plane.degree = -self.limit
+        constraint.degree = -self.limit
         for i in range(self.terms.size()):
             term = &self.terms[i]
             if term.x.is_literal:
@@ -132,9 +132,9 @@ cdef class Certificate(Propagator):
                 risen = why.domains.literal_of(at_least(term.x, term.lower), True)
             else:
                 continue
-            plane.terms.push_back(Weighted(weight, negate(risen)))
-            plane.degree += weight
-        return plane.degree > 0
+            constraint.terms.push_back(Weighted(weight, negate(risen)))
+            constraint.degree += weight
+        return constraint.degree > 0
 
 
 cdef inline View oriented(Combination combination, int32_t column) noexcept:

@@ -10,6 +10,7 @@ from lcg.lp.relaxation.matrix cimport Matrix
 from lcg.lp.relaxation.writer cimport Writer
 from lcg.loading.loader cimport Loader
 
+from lcg.errors import Stopped
 from lcg.lp.relaxation.links import link_literals
 from lcg.lp.relaxation.selections import SELECTIONS
 from lcg.model.kinds import KINDS
@@ -23,9 +24,13 @@ def relax(Loader loader not None, Integer objective, size_t most_nonzeros):
     cdef size_t number
     for number in range(loader.model.constraints.size()):
         loader.constraint = &loader.model.constraints[number]
-        if relaxers[loader.constraint.kind] is not None:
-            relaxers[loader.constraint.kind](loader, writer)
-        if matrix.nonzeros > most_nonzeros or (number % 64 == 0 and loader.engine.loop.stop.is_due()):
+        try:
+            loader.engine.loop.stop.check()
+            if relaxers[loader.constraint.kind] is not None:
+                relaxers[loader.constraint.kind](loader, writer)
+        except Stopped:
+            return None
+        if matrix.nonzeros > most_nonzeros:
             return None
     if objective is not None:
         matrix.take_objective(objective.view)

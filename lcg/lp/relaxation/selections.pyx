@@ -90,11 +90,13 @@ def all_different(Loader loader, Writer writer):
     loader.variables(0, &xs)
     for i in range(xs.size()):
         if has_value_literals(writer.domains, xs[i]):
+            loader.engine.loop.stop.check()
             encoded += 1
             list_values(loader.engine, xs[i], &values)
             for j in range(values.size()):
                 takers.setdefault(values[j], []).append(writer.domains.equals_literal(xs[i], values[j]))
     for literals in takers.values():
+        loader.engine.loop.stop.check()
         writer.begin(-1)
         for literal in literals:
             writer.add_literal(1, literal)
@@ -123,16 +125,19 @@ cdef void write_least_sum(Writer writer, Vector[View]* xs, int sign) noexcept:
 def circuit(Loader loader, Writer writer):
     """The assignment relaxation. Its subtours are cut off later."""
     cdef Vector[View] successors
-    cdef int32_t tail, head, count = loader.length(0)
+    cdef Vector[int64_t] values
+    cdef size_t i
+    cdef int32_t tail, count = loader.length(0)
     cdef int64_t first = loader.number(1)
     all_different(loader, writer)
     loader.variables(0, &successors)
     arcs = []
     for tail in range(count):
         if has_value_literals(writer.domains, successors[tail]):
-            for head in range(count):
-                if writer.domains.contains(successors[tail], first + head):
-                    arcs.append((tail, head, writer.domains.equals_literal(successors[tail], first + head)))
+            loader.engine.loop.stop.check()
+            list_values(loader.engine, successors[tail], &values)
+            for i in range(values.size()):
+                arcs.append((tail, values[i] - first, writer.domains.equals_literal(successors[tail], values[i])))
     writer.matrix.tours.append((count, arcs))
 
 

@@ -10,4 +10,5 @@ cdef class Stop:
     cdef object error  # or None
 
     cdef bint is_due(self) noexcept nogil
+    cpdef int check(self) except -1
     cdef void set(self) noexcept nogil

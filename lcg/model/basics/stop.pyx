@@ -3,6 +3,8 @@
 cimport cython
 from libc.math cimport INFINITY
 
+from lcg.errors import Stopped
+
 cdef extern from "<chrono>" nogil:
     """
     #include <chrono>
@@ -16,6 +18,9 @@ cdef extern from * nogil:
     const int RELAXED "__ATOMIC_RELAXED"
     int load "__atomic_load_n" (int* address, int order)
     void store "__atomic_store_n" (int* address, int value, int order)
+
+cdef double YIELD_INTERVAL = 0.005  # seconds
+cdef double next_yield = 0  # guarded by the GIL
 
 
 @cython.final
@@ -38,9 +43,23 @@ cdef class Stop:
         return child
 
     cdef bint is_due(self) noexcept nogil:
-        if load(&self.flag, RELAXED):
-            return True
-        return monotonic_seconds() >= self.deadline if self.parent is None else self.parent.is_due()
+        return is_due_at(self, monotonic_seconds())
+
+    cpdef int check(self) except -1:
+        """Raise Stopped if it is due.
+
+        Compiled loops that hold the GIL call this often. It lets other threads run now and then, since one of
+        them may be waiting to pass on Ctrl-C or a call of `stop()`.
+        """
+        global next_yield
+        cdef double now = monotonic_seconds()
+        if now >= next_yield:
+            with nogil:
+                now = monotonic_seconds()
+            next_yield = monotonic_seconds() + YIELD_INTERVAL
+        if is_due_at(self, now):
+            raise Stopped
+        return 0
 
     cdef void set(self) noexcept nogil:
         store(&self.flag, True, RELAXED)
@@ -72,3 +91,9 @@ cdef class Stop:
     @property
     def limit(self):
         return None if self.deadline == INFINITY else self.deadline - self.started
+
+
+cdef bint is_due_at(Stop stop, double now) noexcept nogil:
+    if load(&stop.flag, RELAXED):
+        return True
+    return now >= stop.deadline if stop.parent is None else is_due_at(stop.parent, now)

@@ -20,6 +20,7 @@ from lcg.propagators.poster cimport Poster
 from lcg.propagators.alldifferent.matching cimport add_matching
 from lcg.propagators.alldifferent.value_graph cimport Cell, Exceptions, ValueGraph, is_excepted, value_graph
 from lcg.propagators.values cimport restrict_to_ranges
+from lcg.propagators.throttle cimport MOST_NARROWINGS_PER_RUN
 
 # Limits on value literals: for one variable, and for one constraint.
 cdef enum:
@@ -69,6 +70,7 @@ cdef void restrict_repeats(Engine engine, Vector[View]* xs, Exceptions exception
     cdef View x
     cdef size_t i
     for i in range(xs.size()):
+        engine.loop.stop.check()
         x = xs[0][i]
         key = (x.base, x.is_literal, x.scale, x.offset)
         if key in seen:
@@ -83,6 +85,7 @@ cdef void post_distinct_columns(Engine engine, ValueGraph graph) except *:
         engine.post_false()
         return
     for i in range(graph.columns.size()):
+        engine.loop.stop.check()
         column = &graph.columns[i]
         sort(column.data(), column.data() + column.size())
         for j in range(1, column.size()):
@@ -160,6 +163,7 @@ cdef class TakenBounds(Propagator):
 
     cdef bint propagate(self, Domains domains) noexcept nogil:
         cdef Exceptions exceptions = Exceptions(self.excepted.data(), self.excepted.size())
+        cdef size_t longest_trail = domains.trail.size() + MOST_NARROWINGS_PER_RUN
         cdef int32_t i
         self.taken.clear()
         domains.work += 8 * self.xs.size()
@@ -170,6 +174,8 @@ cdef class TakenBounds(Propagator):
         for i in range(<int32_t>self.xs.size()):
             if not (self.step_over(domains, i, 1) and self.step_over(domains, i, -1)):
                 return False
+            if domains.trail.size() > longest_trail:
+                break
         return True
 
     cdef bint step_over(self, Domains domains, int32_t mover, int sign) noexcept nogil:

@@ -15,7 +15,7 @@ from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
 from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.engine.propagator cimport QUADRATIC_COST, Propagator, reason
-from lcg.propagators.throttle cimport Throttle, reward, take_turn
+from lcg.propagators.throttle cimport MOST_WORK_PER_RUN, Throttle, reward, take_turn
 
 cdef struct Bound:
     int64_t value
@@ -99,6 +99,7 @@ cdef class HallIntervals(Propagator):
 
     cdef bint raise_lower_bounds(self, Domains domains, int which) noexcept nogil:
         cdef Side* side = &self.sides[which]
+        cdef int64_t work_limit = domains.work + <int64_t>MOST_WORK_PER_RUN
         cdef int32_t variable, lowest, seat, after
         cdef size_t i
         for i in range(side.xs.size()):
@@ -110,8 +111,11 @@ cdef class HallIntervals(Propagator):
         for i in range(side.xs.size()):
             variable = side.uppers[i].variable
             lowest = self.lowest_seats[variable]
-            if self.to_open[lowest] != lowest and not self.push_out(domains, which, variable):
-                return False
+            if self.to_open[lowest] != lowest:
+                if not self.push_out(domains, which, variable):
+                    return False
+                if domains.work > work_limit:
+                    break
             seat = follow(self.to_free.data(), lowest)
             after = follow(self.to_free.data(), seat + 1)
             self.to_free[seat] = after

@@ -33,12 +33,13 @@ def post_inverse(Poster poster):
     add_matching(engine, there, poster.constraint.consistency == DOMAIN_CONSISTENCY)
 
 
-cdef void post_mirror_images(Engine engine, ValueGraph graph, ValueGraph mirror) noexcept:
+cdef void post_mirror_images(Engine engine, ValueGraph graph, ValueGraph mirror) except *:
     """Every value occurs, so the columns of each graph are the rows of the other."""
     cdef Cell cell
     cdef Literal image
     cdef size_t row, i
     for row in range(graph.rows.size()):
+        engine.loop.stop.check()
         for i in range(graph.rows[row].size()):
             cell = graph.rows[row][i]
             image = engine.domains.equals_literal(mirror.xs[cell.column], mirror.values[row])

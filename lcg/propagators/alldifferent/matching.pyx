@@ -6,7 +6,7 @@ the explanation (Downing, Feydy and Stuckey, Explaining alldifferent).
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.engine.atoms cimport FALSE_LITERAL, negate
 from lcg.model.basics.containers cimport Vector
@@ -14,7 +14,8 @@ from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport CUBIC_COST, Propagator, reason
-from lcg.propagators.throttle cimport Throttle, reward, take_turn
+from lcg.engine.queue cimport PropagationQueue
+from lcg.propagators.throttle cimport MOST_WORK_PER_RUN, Throttle, reward, take_turn
 from lcg.propagators.alldifferent.value_graph cimport NONE, Cell, ValueGraph
 
 # A row that the search for an augmenting path has reached: the one at step `previous` wants its column.
@@ -44,6 +45,7 @@ cdef void add_matching(Engine engine, ValueGraph graph, bint is_required) except
         return
     cdef Matching matching = Matching.__new__(Matching)
     engine.add_propagator(matching, CUBIC_COST)
+    matching.queue = <void*>engine.queue
     matching.graph = graph
     matching.throttle.is_required = is_required
     matching.matches.assign(graph.rows.size(), Cell(FALSE_LITERAL, NONE))
@@ -57,6 +59,7 @@ cdef void add_matching(Engine engine, ValueGraph graph, bint is_required) except
 cdef class Matching(Propagator):
     """The notes of a Hall set are its size, and then each row with its column."""
 
+    cdef void* queue  # which owns this
     cdef ValueGraph graph
     cdef Throttle throttle
     cdef Vector[Cell] matches  # by row; backtracking leaves a matching valid
@@ -69,6 +72,7 @@ cdef class Matching(Propagator):
 
     cdef bint propagate(self, Domains domains) noexcept nogil:
         cdef int32_t row, count = self.matches.size()
+        cdef int64_t work_limit = domains.work + <int64_t>MOST_WORK_PER_RUN
         if not take_turn(&self.throttle, domains):
             return True
         domains.work += 8 * count
@@ -77,8 +81,13 @@ cdef class Matching(Propagator):
                 self.owners[self.matches[row].column] = NONE
                 self.matches[row].column = NONE
         for row in range(count):
-            if self.matches[row].column == NONE and not self.augment(domains, row):
+            if self.matches[row].column != NONE:
+                continue
+            if not self.augment(domains, row):
                 return domains.fail(reason(self, self.note_reached_rows(domains)))
+            if domains.work > work_limit:
+                (<PropagationQueue>self.queue).schedule(self.number)
+                return True
         self.visits.assign(count, Visit(NONE, NONE, 0, NONE, False))
         self.components.clear()
         self.path.clear()

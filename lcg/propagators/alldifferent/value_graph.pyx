@@ -5,17 +5,15 @@ A value that may repeat gets a column of its own in each row, so no column is ev
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
+from libcpp.unordered_map cimport unordered_map
 
-from lcg.engine.atoms cimport Literal, View
-from lcg.model.basics.containers cimport Vector, stable_sort
+from lcg.engine.atoms cimport View
+from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.engine cimport Engine
 from lcg.model.basics.integers cimport int128, saturate
 from lcg.propagators.values cimport encode_values, list_values
 
-cdef struct Choice:
-    int64_t value
-    int32_t row
-    Literal literal
+ctypedef unordered_map[int64_t, int32_t] Tally  # by value
 
 
 @cython.final
@@ -23,33 +21,56 @@ cdef class ValueGraph:
     pass
 
 
-cdef bint by_value(Choice a, Choice b) noexcept nogil:
-    return a.value < b.value
-
-
 cdef ValueGraph value_graph(Engine engine, Vector[View]* xs, Exceptions exceptions):
     """The caller has checked the sizes of the domains."""
     cdef ValueGraph graph = ValueGraph.__new__(ValueGraph)
-    cdef Vector[Choice] choices
+    cdef Tally columns = count_values(engine, xs)
     cdef Vector[int64_t] values
-    cdef Choice choice
+    cdef Cell cell
     cdef size_t row, i
-    for row in range(xs.size()):
-        encode_values(engine, xs[0][row])
-        list_values(engine, xs[0][row], &values)
-        for i in range(values.size()):
-            choices.push_back(Choice(values[i], row, engine.domains.equals_literal(xs[0][row], values[i])))
-    stable_sort(choices.data(), choices.data() + choices.size(), by_value)
+    lay_out_columns(graph, &columns, exceptions)
     graph.xs = xs[0]
     graph.rows.resize(xs.size())
-    for i in range(choices.size()):
-        choice = choices[i]
-        if i == 0 or choice.value != graph.values.back() or is_excepted(exceptions, choice.value):
-            graph.values.push_back(choice.value)
-            graph.columns.resize(graph.values.size())
-        graph.columns.back().push_back(choice.literal)
-        graph.rows[choice.row].push_back(Cell(choice.literal, graph.values.size() - 1))
+    for row in range(xs.size()):
+        engine.loop.stop.check()
+        encode_values(engine, xs[0][row])
+        list_values(engine, xs[0][row], &values)
+        graph.rows[row].reserve(values.size())
+        for i in range(values.size()):
+            cell = Cell(engine.domains.equals_literal(xs[0][row], values[i]), columns[values[i]])
+            graph.columns[cell.column].push_back(cell.literal)
+            graph.rows[row].push_back(cell)
+            if is_excepted(exceptions, values[i]):
+                columns[values[i]] = cell.column + 1
     return graph
+
+
+cdef Tally count_values(Engine engine, Vector[View]* xs) except *:
+    """How many of the variables can take each value."""
+    cdef Tally counts
+    cdef Vector[int64_t] values
+    cdef size_t row, i
+    for row in range(xs.size()):
+        engine.loop.stop.check()
+        list_values(engine, xs[0][row], &values)
+        for i in range(values.size()):
+            counts[values[i]] += 1
+    return counts
+
+
+cdef void lay_out_columns(ValueGraph graph, Tally* counts, Exceptions exceptions) except *:
+    """Replace the count of each value by the number of its first column."""
+    cdef Vector[int64_t] values
+    cdef int32_t count
+    cdef size_t i
+    for entry in counts[0]:
+        values.push_back(entry.first)
+    sort(values.data(), values.data() + values.size())
+    for i in range(values.size()):
+        count = counts[0][values[i]] if is_excepted(exceptions, values[i]) else 1
+        counts[0][values[i]] = graph.values.size()
+        graph.values.resize(graph.values.size() + count, values[i])
+    graph.columns.resize(graph.values.size())
 
 
 cdef void restrict_to_indices(Engine engine, Vector[View]* xs, int64_t first) noexcept:

@@ -69,7 +69,7 @@ cdef Diagram post_automaton(Poster poster, const int64_t* costs):
     if word.empty() and not accepts(poster, start):
         poster.engine.post_false()
     for layer in range(word.size()):
-        diagram.require_time()
+        poster.engine.loop.stop.check()
         for tail in range(diagram.reached[layer].size()):
             if not diagram.reaches(layer, tail):
                 continue

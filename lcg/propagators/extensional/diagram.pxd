@@ -33,7 +33,6 @@ cdef class Diagram:
     cdef void start(self, Engine engine, Vector[View]* word) noexcept
     cdef void add(self, size_t layer, int32_t tail, int64_t value, int32_t head, int64_t cost) noexcept
     cdef void post(self) except *
-    cdef void require_time(self) except *
 
     cdef inline bint reaches(self, size_t layer, size_t node) noexcept:
         return node < self.reached[layer].size() and self.reached[layer][node]

@@ -12,8 +12,6 @@ from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.engine cimport Engine
 from lcg.propagators.values cimport encode_values, restrict_to_values
 
-from lcg.errors import Stopped
-
 cdef enum:
     DEAD = -1
 
@@ -47,10 +45,6 @@ cdef class Diagram:
                 self.reached[layer + 1].resize(head + 1)
             self.reached[layer + 1][head] = True
 
-    cdef void require_time(self) except *:
-        if self.engine.loop.stop.is_due():
-            raise Stopped
-
     cdef void post(self) except *:
         cdef Vector[int32_t] names
         cdef Vector[Junction] tails, heads
@@ -61,7 +55,7 @@ cdef class Diagram:
             return
         names.push_back(0)
         for layer in reversed(range(self.word.size())):
-            self.require_time()
+            self.engine.loop.stop.check()
             rename_heads(&self.layers[layer], &names)
             merge_tails(&self.layers[layer], &names)
         count_edge(&tails, 0)
@@ -69,7 +63,7 @@ cdef class Diagram:
         for layer in range(self.word.size()):
             if self.engine.loop.is_infeasible:
                 return
-            self.require_time()
+            self.engine.loop.stop.check()
             post_layer(self, layer, first_tail, &tails, &heads)
             first_tail += tails.size()
             tails.swap(heads)
@@ -140,7 +134,7 @@ cdef bint by_arcs(Run a, Run b) noexcept nogil:
 
 cdef void post_layer(
     Diagram diagram, size_t layer, int32_t first_tail, Vector[Junction]* tails, Vector[Junction]* heads
-) noexcept:
+) except *:
     cdef Engine engine = diagram.engine
     cdef Vector[Junction] values
     cdef Vector[Run] runs
@@ -161,6 +155,7 @@ cdef void post_layer(
     cdef Arc arc
     cdef Literal taken
     for i in range(runs.size()):
+        engine.loop.stop.check()
         arc = runs[i].arcs[0]
         taken = post_edge(engine, runs[i], &tails[0][arc.tail], &heads[0][arc.head], &values)
         diagram.edges.push_back(Edge(
@@ -240,10 +235,11 @@ cdef Literal post_edge(
     return taken
 
 
-cdef void post_supports(Engine engine, Vector[Junction]* junctions) noexcept:
+cdef void post_supports(Engine engine, Vector[Junction]* junctions) except *:
     cdef Junction* junction
     cdef size_t i
     for i in range(junctions.size()):
+        engine.loop.stop.check()
         junction = &junctions[0][i]
         junction.edges.push_back(negate(junction.literal))
         engine.post_clause(junction.edges.data(), junction.edges.size())

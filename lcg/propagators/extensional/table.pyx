@@ -73,13 +73,14 @@ cdef bint by_cells(Row a, Row b) noexcept nogil:
     return column < a.arity and a.cells[column] < b.cells[column]
 
 
-cdef void post_supports(Engine engine, View x, View y, Vector[Row]* pairs) noexcept:
+cdef void post_supports(Engine engine, View x, View y, Vector[Row]* pairs) except *:
     """Each value of x implies one of its partners."""
     cdef Vector[int64_t] values, partners
     cdef Row* rows = pairs.data()
     cdef size_t i, column
     cdef View view
     for column in range(2):
+        engine.loop.stop.check()
         values.clear()
         for i in range(pairs.size()):
             values.push_back(rows[i].cells[column])
@@ -96,6 +97,7 @@ cdef void post_supports(Engine engine, View x, View y, Vector[Row]* pairs) noexc
             if partners.empty() or partners.back() != rows[i].cells[1]:
                 partners.push_back(rows[i].cells[1])
         if i + 1 == pairs.size() or rows[i + 1].cells[0] != rows[i].cells[0]:
+            engine.loop.stop.check()
             post_one_of(engine, engine.domains.equals_literal(x, rows[i].cells[0]), y, &partners, &values)
             partners.clear()
 
@@ -127,6 +129,7 @@ cdef void post_as_diagram(Engine engine, Vector[View]* word, Vector[Row]* table)
     path.resize(word.size() + 1)
     sort(rows, rows + table.size(), by_cells)
     for i in range(table.size()):
+        engine.loop.stop.check()
         for layer in range(common_prefix(rows[i - 1], rows[i]) if i > 0 else 0, word.size()):
             if layer + 1 < word.size():
                 path[layer + 1] += 1

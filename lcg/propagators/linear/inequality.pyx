@@ -167,7 +167,7 @@ cdef class Inequality(Propagator):
             kept += 1
         why.premises.resize(kept)
 
-    cdef bint as_plane(self, Explanation why, int32_t payload, PbConstraint* plane) noexcept nogil:
+    cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil:
         """An integer takes part as its root bound, plus one step up to the bound that it had."""
         cdef int64_t degree = -self.limit, lower, weight
         cdef Addend* addend
@@ -182,10 +182,10 @@ cdef class Inequality(Propagator):
                 risen = why.domains.order_literal(addend.base, lower, True)
                 degree += addend.coefficient * why.domains.root_lower[addend.base]
             if weight > 0:
-                plane.terms.push_back(Weighted(weight, negate(risen)))
+                constraint.terms.push_back(Weighted(weight, negate(risen)))
                 degree += weight
-        plane.terms.push_back(Weighted(degree, negate(self.condition)))
-        plane.degree = degree
+        constraint.terms.push_back(Weighted(degree, negate(self.condition)))
+        constraint.degree = degree
         return degree > 0
 
     cdef bint as_difference(

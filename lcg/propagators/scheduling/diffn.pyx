@@ -15,8 +15,6 @@ from lcg.propagators.scheduling.cumulative cimport add_resource
 from lcg.propagators.poster cimport Poster
 from lcg.propagators.scheduling.tasks cimport NO_ARGUMENT, Task, Tasks, both, keep_apart, read_tasks
 
-from lcg.errors import Stopped
-
 
 def post_diffn(Poster poster):
     cdef Engine engine = poster.engine
@@ -27,8 +25,7 @@ def post_diffn(Poster poster):
     read_tasks(poster, "diffn", 0, 2, 3, NO_ARGUMENT, &xs)
     read_tasks(poster, "diffn", 1, 3, 2, NO_ARGUMENT, &ys)
     for i in range(xs.size()):
-        if engine.loop.stop.is_due():
-            raise Stopped
+        engine.loop.stop.check()
         counts.push_back(TRUE_LITERAL if poster.number(4) else has_area(engine, &xs[i]))
         for j in range(i):
             pairs[0], pairs[1], pairs[2], pairs[3] = &xs[j], &xs[i], &ys[j], &ys[i]

@@ -62,6 +62,7 @@ cdef void order_pairs(Poster poster, Tasks* tasks, bint is_strict, bint orders_a
     for i in range(tasks.size()):
         if not is_chosen[i]:
             continue
+        engine.loop.stop.check()
         for j in range(tasks.size()):
             if j > i or not is_chosen[j]:
                 pair[0], pair[1] = &tasks[0][i], &tasks[0][j]

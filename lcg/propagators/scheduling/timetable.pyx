@@ -15,6 +15,7 @@ from lcg.engine.explanation cimport Explanation
 from lcg.model.basics.integers cimport int128
 from lcg.engine.propagator cimport QUADRATIC_COST, Propagator, reason
 from lcg.propagators.scheduling.tasks cimport Task, Tasks, because_size, plus, watch_tasks
+from lcg.propagators.throttle cimport MOST_NARROWINGS_PER_RUN
 
 cdef enum:
     NO_TASK = -1
@@ -83,6 +84,7 @@ cdef class Timetable(Propagator):
     cdef Vector[int32_t] covering
 
     cdef bint propagate(self, Domains domains) noexcept nogil:
+        cdef size_t longest_trail = domains.trail.size() + MOST_NARROWINGS_PER_RUN
         cdef int32_t i
         self.limit = domains.ub(self.capacity)
         self.read_parts(domains)
@@ -96,8 +98,11 @@ cdef class Timetable(Propagator):
             if not domains.set_lb(self.capacity, highest, self.blame(domains, CAPACITY, NO_TASK, self.peak)):
                 return False
         for i in range(<int32_t>self.tasks.size()):
-            if domains.ub(self.tasks[i].demand) > self.limit - highest and not self.fit(domains, i):
-                return False
+            if domains.ub(self.tasks[i].demand) > self.limit - highest:
+                if not self.fit(domains, i):
+                    return False
+                if domains.trail.size() > longest_trail:
+                    break
         return True
 
     cdef inline void read_parts(self, Domains domains) noexcept nogil:
