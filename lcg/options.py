@@ -1,4 +1,4 @@
-"""The table of options.
+"""The table of options, in groups. Each part of the solver knows only its own group.
 
 The command line, `--help`, MiniZinc's solver configuration and docs/options.md all derive from it. After a
 change, run `python -m lcg.cli.manual > docs/options.md`.
@@ -13,19 +13,45 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class Options:
-    """The settings of one run. Each row is a keyword of the constructor, and an attribute with its value."""
+class Amount(Fraction):
+    expected = "a number that is not negative"
+    minizinc_type = "float"
 
+    def allows(self, value: Any) -> bool:
+        return type(value) in (int, float) and value >= 0
+
+
+class Group:
+    """Each row is a keyword of the constructor, and an attribute with its value."""
+
+    def __init__(self, **values: object) -> None:
+        for name in values.keys() - OPTIONS.keys():
+            from difflib import get_close_matches
+
+            close = "".join(f" (did you mean `{other}`?)" for other in get_close_matches(name, OPTIONS, n=1))
+            raise TypeError(f"there is no option `{name}`{close}")
+        for name, option in OPTIONS.items():
+            value = values.get(name, option.default)
+            if not option.allows(value):
+                raise ValueError(f"{name} needs {option.expected}, not {value!r}")
+            setattr(self, name, value)
+
+
+class OutputOptions(Group):
     all_solutions = Switch("Report all solutions, or each improving one when optimising", "-a")
-    solution_limit = Integer("Stop after N solutions, reporting each; 0 sets no limit", 0, "-n")
+    solution_limit = Integer("Stop after N solutions, reporting each; -n 0 is -a", 0, "-n")
     intermediate = Switch("Report each improving solution when optimising", "-i")
     statistics = Switch("Print statistics", "-s")
     verbose = Switch("Log progress on standard error", "-v")
+
+
+class SearchOptions(Group):
     free_search = Switch("Let the solver depart from the model's search annotations", "-f")
     threads = Integer("Search with N threads, up to 64; enumeration uses one", 1, "-p")
     seed = Seed("The seed of all random choices", "-r")
     time_limit = Duration("Stop after MS milliseconds, reading included; 0 sets no limit", None, "-t")
-
+    absolute_gap = Amount("Stop once the best solution is within F of the bound", 0)
+    relative_gap = Fraction("Stop once that distance is within this part of the best solution", 0)
     presolve = Toggle("Simplify the model before search", True)
     strategy = Choice(
         "How to optimise; auto is a portfolio of them all in free search, or else the model's search",
@@ -35,6 +61,17 @@ class Options:
         "What conflicts yield; auto adds cutting planes while they beat clauses",
         *("auto", "clauses", "cutting-planes"),
     )
+    solution_guided = Toggle("Branch towards the best solution", True)
+
+
+class ImprovementOptions(Group):
+    probing = Toggle("Probe bounds in doubling steps", True)
+    neighbourhoods = Toggle("In auto and hybrid, search large neighbourhoods of the best solution", True)
+    jump = Toggle("In auto, run local search on linear models", True)
+    inprocessing = Toggle("In auto, vivify and subsume learnt clauses and probe literals", True)
+
+
+class CoreOptions(ImprovementOptions):
     reformulation = Choice(
         "Whether a core merges whole variables or one slice of each; auto is slice for 0-1 models",
         *("auto", "variable", "slice"),
@@ -52,12 +89,9 @@ class Options:
     independent_cores = Toggle("Collect all independent cores before reformulating", True)
     hardening = Toggle("Cap each term of the objective by the gap between the bounds", True)
     core_minimisation = Toggle("Trim and minimise cores, under a budget", True)
-    probing = Toggle("Probe bounds in doubling steps", True)
-    neighbourhoods = Toggle("In auto and hybrid, search large neighbourhoods of the best solution", True)
-    jump = Toggle("In auto, run local search on linear models", True)
-    inprocessing = Toggle("In auto, vivify and subsume learnt clauses and probe literals", True)
-    solution_guided = Toggle("Branch towards the best solution", True)
 
+
+class LpOptions(Group):
     lp = Choice(
         "Whether to use the linear relaxation; auto does in free search, while it pays", "auto", "on", "off"
     )
@@ -66,6 +100,8 @@ class Options:
     cover_cuts = Toggle("Cut the LP by covers and cliques", True)
     learnt_cuts = Toggle("Cut the LP by learnt constraints", True)
 
+
+class HittingSetOptions(ImprovementOptions):
     seeding = Toggle("Give the hitting sets each constraint over terms of the objective alone", True)
     weight_aware_cores = Toggle("Keep assuming a term until cores have used up its weight", True)
     optimal_hitting_sets = Toggle("Solve every hitting set to optimality", False)
@@ -74,17 +110,9 @@ class Options:
     problem_fixing = Toggle("With hitting sets, fix variables by the reduced costs of the whole LP", False)
     abstract_cores = Toggle("With hitting sets, assume the count of terms that have one weight", False)
 
-    def __init__(self, **values: object) -> None:
-        for name in values.keys() - OPTIONS.keys():
-            from difflib import get_close_matches
 
-            close = "".join(f" (did you mean `{other}`?)" for other in get_close_matches(name, OPTIONS, n=1))
-            raise TypeError(f"there is no option `{name}`{close}")
-        for name, option in OPTIONS.items():
-            value = values.get(name, option.default)
-            if not option.allows(value):
-                raise ValueError(f"{name} needs {option.expected}, not {value!r}")
-            setattr(self, name, value)
+class Options(OutputOptions, SearchOptions, CoreOptions, LpOptions, HittingSetOptions):
+    """All the settings of one run."""
 
     @property
     def wants_each_solution(self) -> bool:
@@ -94,15 +122,16 @@ class Options:
         return Options(**vars(self) | values)
 
 
-# The first option of each topic.
-TOPICS = {
-    "all_solutions": "Output",
-    "free_search": "Search",
-    "reformulation": "Cores",
-    "probing": "Better solutions and bounds",
-    "lp": "The linear relaxation",
-    "seeding": "Hitting sets",
+GROUPS = {
+    OutputOptions: "Output",
+    SearchOptions: "Search",
+    ImprovementOptions: "Better solutions and bounds",
+    CoreOptions: "Cores",
+    LpOptions: "The linear relaxation",
+    HittingSetOptions: "Hitting sets",
 }
 OPTIONS: dict[str, Option[Any]] = {
-    name: row for name, row in vars(Options).items() if isinstance(row, Option)
+    name: row for group in GROUPS for name, row in vars(group).items() if isinstance(row, Option)
 }
+# By the first option of each.
+TOPICS = {next(name for name in vars(group) if name in OPTIONS): topic for group, topic in GROUPS.items()}

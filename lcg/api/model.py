@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -12,25 +11,20 @@ from lcg.api.language.expressions import BoolVar, Comparison, IntVar, integer, t
 from lcg.api.language.lowering import Lowering
 from lcg.api.language.matrices import add_rows
 from lcg.api.propagator import Definition, Propagator
-from lcg.api.search import Search, log
+from lcg.api.search_thread import Snapshot
 from lcg.api.solvable import Solvable
 from lcg.errors import ModelError
 from lcg.model import model as flat
 from lcg.model.basics.stop import Stop
-from lcg.model.hints import Hints
-from lcg.portfolio.digits import minimise_digits
-from lcg.portfolio.solving import solve
+from lcg.portfolio.session import Session
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from lcg.api.language.expressions import Expression, Term
-    from lcg.api.search import Task
-    from lcg.options import Options
 
 Named = TypeVar("Named")
 Shape = int | tuple[int, ...]
-LONG_SEARCH = 5_000_000
 TOO_LARGE = f"a number is outside the supported range ±{flat.VALUE_LIMIT}"
 
 
@@ -151,42 +145,13 @@ class Model(Solvable):
 
     # Solving.
 
-    def _snapshot(self, debug: bool) -> flat.Model:
-        """A copy, so that the program may go on building while a search runs."""
-        model, hints = self._lowering.model.copy(), self._lowering.model.hints
-        model.hints = Hints()
-        model.hints.steps, model.hints.restart, model.hints.retained = (
-            hints.steps,
-            hints.restart,
-            hints.retained,
-        )
-        model.hints.warm_start = [*self._hints.items(), *hints.warm_start]
+    def _session(self) -> Session:
+        return Session(Stop(), keeps_engine=False)
+
+    def _snapshot(self, debug: bool) -> Snapshot:
+        model = self._lowering.model.copy()
+        model.hints = model.hints.copy()
+        model.hints.warm_start = [*self._hints.items(), *model.hints.warm_start]
         for definition in model.definitions:
             definition.debugs = debug
-        return model
-
-    def _prepare(self, options: Options, assumptions: list[Any], debug: bool) -> tuple[Search, Task]:
-        if assumptions:
-            from lcg.api.solver import Solver
-
-            return Solver(self)._prepare(options, assumptions, debug)
-        stop, model, units, digits = (
-            Stop(options.time_limit),
-            self._snapshot(debug),
-            self._units,
-            self._digits,
-        )
-        logger = log if options.verbose else lambda line: None
-
-        def task(report: Callable[[flat.Solution], None]) -> dict[str, Any]:
-            if digits:
-                run = minimise_digits(model, digits, options, stop, report, logger)
-            else:
-                run = solve(model, options, stop, report, logger, units)
-            complete, statistics = run.complete, run.statistics
-            del run
-            if statistics["work"] > LONG_SEARCH:
-                gc.collect()  # the LP and the neighbourhoods leave cycles, whose size Python does not know
-            return {"complete": complete, "bound": statistics.get("objectiveBound"), "statistics": statistics}
-
-        return Search(self._lowering, model, self._objective, options, stop), task
+        return Snapshot(self._lowering, model, self._objective, self._units, self._digits)

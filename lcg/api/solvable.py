@@ -2,24 +2,38 @@
 
 from __future__ import annotations
 
+import gc
 from contextlib import closing
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from lcg.api.language.atoms import AT_LEAST, as_atom
+from lcg.api.language.expressions import condition
+from lcg.api.search_thread import SearchThread, log
 from lcg.options import Options
+from lcg.portfolio.query import Query
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator, Iterable
 
+    from lcg.api.language.lowering import Lowering
     from lcg.api.result import Result, Solution
-    from lcg.api.search import Search, Task
+    from lcg.api.search_thread import Snapshot, Task
+    from lcg.model import model as flat
+    from lcg.portfolio.incremental import Assumption
+    from lcg.portfolio.session import Session
+
+LONG_SEARCH = 5_000_000
 
 
 class Solvable:
+    _lowering: Lowering
+    _wants_minimal_core = False
+
     def __init__(self) -> None:
-        self._search: Search | None = None
+        self._search: SearchThread | None = None
         self._busy = Lock()
 
     def solve(
@@ -74,7 +88,43 @@ class Solvable:
         finally:
             self._busy.release()
 
-    def _prepare(self, options: Options, assumptions: list[Any], debug: bool) -> tuple[Search, Task]:
+    def _prepare(self, options: Options, assumptions: list[Any], debug: bool) -> tuple[SearchThread, Task]:
+        session = self._session()
+        session.stop.restart(options.time_limit)
+        given = {self._lower(assumption): assumption for assumption in assumptions}
+        snapshot, wants_minimal_core = self._snapshot(debug), self._wants_minimal_core
+        if wants_minimal_core:
+            snapshot.model.objective, snapshot.objective, snapshot.digits = -1, None, []
+        logger = log if options.verbose else lambda line: None
+
+        def task(report: Callable[[flat.Solution], None]) -> dict[str, Any]:
+            query = Query(
+                snapshot.model, list(given), options, report, logger, snapshot.units, snapshot.digits
+            )
+            outcome = session.answer(query)
+            if wants_minimal_core and outcome.core is not None:
+                outcome.statistics["minimalCore"] = session.minimise_core(query)
+            if "threads" in outcome.statistics and outcome.statistics["work"] > LONG_SEARCH:
+                gc.collect()  # the LP and the neighbourhoods leave cycles, whose size Python does not know
+            has_core = outcome.core is not None and (assumptions or session.keeps_engine)
+            return {
+                "complete": outcome.complete,
+                "bound": outcome.bound,
+                "statistics": outcome.statistics,
+                "core": [given[member] for member in outcome.core or ()] if has_core else None,
+            } | ({"unbounded": True} if outcome.is_unbounded else {})
+
+        return SearchThread(snapshot, options, session.stop), task
+
+    def _lower(self, assumption: Any) -> Assumption:
+        wanted = condition(assumption)
+        x, relation, value = as_atom(wanted) or (wanted, AT_LEAST, 1)
+        return self._lowering.variable(x), relation, value
+
+    def _session(self) -> Session:
+        raise NotImplementedError
+
+    def _snapshot(self, debug: bool) -> Snapshot:
         raise NotImplementedError
 
 

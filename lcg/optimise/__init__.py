@@ -1,1 +1,1 @@
-"""Strategies, written above `Engine.solve(assumptions, budget)`."""
+"""The methods that improve a solution or a bound, written above `Engine.solve(assumptions, budget)`."""

@@ -2,24 +2,46 @@
 
 from __future__ import annotations
 
+from lcg import tuning
 from lcg.engine.engine import SOLUTION
-from lcg.optimise.probing import PROBE_BUDGET, probe_upper_bound
+from lcg.optimise.method import Method
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from lcg.portfolio.worker import Problem
-
-# The engine comes back this often, to report a rising lower bound and to hear from other threads.
-REPORT_INTERVAL = 2_000_000
-LONGEST_PROBE = 20_000_000
+    from lcg.optimise.worker import Worker
+    from lcg.options import ImprovementOptions
 
 
-def branch_and_bound(problem: Problem, *, probing: bool, budget: int = 2**62) -> None:
-    started = problem.work
-    limit = started + budget
-    while problem.is_open and (left := limit - problem.work) > 0:
-        if problem.solve(budget=min(left, REPORT_INTERVAL)) == SOLUTION and probing:
-            # A probe may cost what the solution before it did, so probing never takes over the run.
-            cost = problem.work - started
-            probe_upper_bound(problem, max(PROBE_BUDGET, min(2 * cost, LONGEST_PROBE)))
-            started = problem.work
+class FirstSolution(Method):
+    """Search whose turn ends with a solution, for strategies that go on in another way."""
+
+    def take_turn(self, budget: int) -> None:
+        self.worker.solve(budget=min(budget, tuning.SLICE_OF_SEARCH))
+
+
+class BranchAndBound(Method):
+    def __init__(self, worker: Worker, options: ImprovementOptions, *, probes: bool = True) -> None:
+        super().__init__(worker, options)
+        self.may_probe = options.probing
+        self.always_probes = probes
+        self.solutions = 0
+
+    def take_turn(self, budget: int) -> None:
+        worker = self.worker
+        started, end = worker.work, worker.work + budget
+        while worker.is_open and (left := end - worker.work) > 0:
+            answer = worker.solve(budget=min(left, tuning.SLICE_OF_SEARCH))
+            self.solutions += answer == SOLUTION
+            if answer == SOLUTION and worker.is_open and self.should_probe():
+                from lcg.optimise.probing import probe_upper_bound
+
+                # A probe may cost what the solution before it did, so probing never takes over the run.
+                cost = min(2 * (worker.work - started), tuning.LONGEST_PROBE)
+                probe_upper_bound(worker, max(tuning.PROBE_BUDGET, cost))
+                started = worker.work
+
+    def should_probe(self) -> bool:
+        """A model's own search is left alone, unless it creeps through a wide range of the objective."""
+        gap = (self.worker.upper or 0) - self.worker.lower
+        creeps = self.solutions >= tuning.CREEPING_SOLUTIONS and gap >= tuning.CREEPING_GAP
+        return self.may_probe and (self.always_probes or creeps)

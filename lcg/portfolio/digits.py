@@ -31,7 +31,7 @@ def minimise_digits(
             best[:] = values
             on_solution(solution)
 
-    model = model.copy()
+    model, options = model.copy(), options.replaced(absolute_gap=0, relative_gap=0)
     for place, digit in enumerate(digits):
         model.objective = digit
         run = solve(model, options, stop, improve, log)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from lcg.engine.engine import CORE, PAUSED, SOLUTION, Engine
+from lcg import tuning
+from lcg.engine.engine import CORE, SOLUTION, Engine
 from lcg.loading.loader import Loader
-from lcg.pb.extension import pseudo_boolean
-from lcg.search.plan import plan_search
+from lcg.search.plan import is_free, objective_of, plan_search
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,44 +14,54 @@ if TYPE_CHECKING:
     from lcg.engine.handles import Atom, Integer
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model, Solution
-    from lcg.options import Options
+    from lcg.options import SearchOptions
 
-PROBE_BUDGET = 2_000_000
+    Assumption = tuple[int, int, int]  # a variable; 0 to 3 for ≥, ≤, = and ≠; a value
+    Report = Callable[[Solution], bool]  # says whether more solutions are wanted
 
 
 class Incremental:
-    """The model is not presolved, since later constraints may speak of any of its variables.
-
-    `report` says whether more solutions are wanted. Each assumption must have a subject of its own.
-    """
+    """The model is not presolved, since later constraints may speak of any of its variables."""
 
     def __init__(self, model: Model, seed: int, stop: Stop) -> None:
         self.engine = Engine(seed, stop)
         self.loader = Loader(model, self.engine)
-        self.core: list[Atom] | None = None  # after a search that found no solution and is complete
-        self.lower: int | None = None  # after `minimise`
+        # What the last search found. The bounds are those of the objective as it is minimised.
+        self.core: list[Assumption] | None = None
+        self.lower: int | None = None
+        self.upper = 0
 
-    def plan(self, options: Options, objective: Integer | None = None) -> None:
-        hints = self.loader.model.hints
-        is_free = options.free_search or not (hints.steps or hints.restart)
-        self.engine.go_to_root()
-        pseudo_boolean(self.engine).set_learning(options.learning, self.loader.is_zero_one)
-        plan_search(self.loader, objective, free=is_free, solution_guided=options.solution_guided)
+    def search(
+        self, assumptions: list[Assumption], options: SearchOptions, report: Report, budget: int
+    ) -> bool:
+        """Whether it is complete. An enumeration that has begun goes on beyond the budget."""
+        loader, engine = self.loader, self.engine
+        engine.go_to_root()
+        objective = objective_of(loader) if loader.model.objective >= 0 else None
+        free, is_guided = is_free(loader.model, options.free_search), options.solution_guided
+        plan_search(loader, objective, free=free, solution_guided=is_guided, learning=options.learning)
         self.core = self.lower = None
+        atoms, end = [self.atom_of(*assumption) for assumption in assumptions], engine.work + budget
+        answer = engine.solve(atoms, budget)
+        if answer == CORE:
+            subjects = {atom.subject for atom in engine.core()}  # each atom has a handle of its own
+            self.core = [
+                given for given, atom in zip(assumptions, atoms, strict=True) if atom.subject in subjects
+            ]
+        if answer != SOLUTION:
+            return answer == CORE
+        return (
+            self.enumerate(atoms, report)
+            if objective is None
+            else self.minimise(atoms, objective, report, end)
+        )
 
-    def core_of(self, assumptions: list[Atom]) -> list[Atom]:
-        subjects = {atom.subject for atom in self.engine.core()}
-        return [atom for atom in assumptions if atom.subject in subjects]
+    def atom_of(self, variable: int, relation: int, value: int) -> Atom:
+        x = self.loader.integer(variable)
+        return (x.at_least, x.at_most, x.equals, x.differs_from)[relation](value)
 
-    def find_first(self, assumptions: list[Atom]) -> bool:
-        answer = self.engine.solve(assumptions)
-        self.core = self.core_of(assumptions) if answer == CORE else None
-        return answer == SOLUTION
-
-    def satisfy(self, assumptions: list[Atom], report: Callable[[Solution], bool]) -> bool:
-        """Whether the search is complete."""
-        if not self.find_first(assumptions):
-            return self.core is not None
+    def enumerate(self, atoms: list[Atom], report: Report) -> bool:
+        """From the solution that the engine has just found."""
         if not report(solution := self.loader.solution()):
             return False
         outputs = [(v, self.loader.integer(v)) for v in self.loader.model.output_variables()]
@@ -59,47 +69,28 @@ class Incremental:
         try:
             while True:
                 self.engine.add_clause([~blocks, *(x.differs_from(solution[v]) for v, x in outputs)])
-                if (answer := self.engine.solve([blocks, *assumptions])) != SOLUTION:
+                if (answer := self.engine.solve([blocks, *atoms])) != SOLUTION:
                     return answer == CORE
                 if not report(solution := self.loader.solution()):
                     return False
         finally:
             self.engine.add_clause([~blocks])
 
-    def minimise(
-        self, assumptions: list[Atom], objective: Integer, report: Callable[[Solution], bool]
-    ) -> bool:
+    def minimise(self, atoms: list[Atom], objective: Integer, report: Report, end: int) -> bool:
         """The same. It asks for improvements in steps that double while they succeed."""
         engine, step = self.engine, 1
-        if not self.find_first(assumptions):
-            return self.core is not None
-        self.lower, upper = engine.lower(objective), engine.value(objective)
+        self.lower, self.upper = engine.lower(objective), engine.value(objective)
         wants_more = report(self.loader.solution())
-        while wants_more and self.lower < upper:
-            target = max(upper - step, self.lower)
-            answer = engine.solve(
-                [*assumptions, objective.at_most(target)], None if step == 1 else PROBE_BUDGET
-            )
+        while wants_more and self.lower < self.upper and (left := end - engine.work) > 0:
+            target = max(self.upper - step, self.lower)
+            budget = left if step == 1 else min(left, tuning.PROBE_BUDGET)
+            answer = engine.solve([*atoms, objective.at_most(target)], budget)
             if answer == SOLUTION:
-                upper = engine.value(objective)
+                self.upper = engine.value(objective)
                 wants_more = report(self.loader.solution())
             elif answer == CORE:
                 self.lower = target + 1
             elif step == 1:
                 break
             step = 2 * step if answer == SOLUTION else 1
-        return self.lower >= upper
-
-    def shrink(self, core: list[Atom], budget: int | None = None) -> tuple[list[Atom], bool]:
-        """Try to do without each member in turn. Also says whether the result is known to be minimal."""
-        needed: list[Atom] = []
-        is_minimal = True
-        while core:
-            *core, candidate = core
-            answer = self.engine.solve(needed + core, budget)
-            if answer == CORE:
-                needed, core = self.core_of(needed), self.core_of(core)
-            else:
-                needed.append(candidate)
-                is_minimal = is_minimal and answer != PAUSED
-        return needed[::-1], is_minimal
+        return self.lower >= self.upper

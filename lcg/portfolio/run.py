@@ -1,13 +1,17 @@
-"""From a Model to its solutions: presolve, load, and run the strategy that the options ask for."""
+"""One run on one Model: presolve, load, and let the scheduler play the strategy that the options ask for."""
 
 from __future__ import annotations
 
+from lcg import tuning
 from lcg.engine.engine import Engine
 from lcg.errors import Stopped
 from lcg.loading.loader import Loader
+from lcg.optimise.bounds import SharedBounds
+from lcg.optimise.worker import Worker
 from lcg.pb.extension import pseudo_boolean
-from lcg.search.plan import plan_search
-from lcg.search.satisfaction import Satisfaction
+from lcg.portfolio.scheduler import Scheduler
+from lcg.portfolio.strategies import STRATEGIES, strategy_for
+from lcg.search.plan import is_free
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,8 +22,8 @@ if TYPE_CHECKING:
     from lcg.options import Options
 
 FEWEST_CONSTRAINTS_TO_PRESOLVE = 16  # a smaller model is solved before the passes could be imported
-PROBING_BUDGET = 2_000_000
-ZERO_ONE_DEFAULTS = {"reformulation": "slice", "core_form": "cardinality"}
+# The other statistics are added up over the threads.
+SIZES = ("peakDepth", "intVariables", "boolVariables", "propagators", "objectiveTerms")
 
 
 def run_once(
@@ -29,10 +33,11 @@ def run_once(
     on_solution: Callable[[Solution], None],
     log: Callable[[str], None],
     units: tuple[int, int] = (1, 0),
+    on_bound: Callable[[int], None] | None = None,
 ) -> Run:
     """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search.
 
-    The log and the statistics multiply the objective by the first of the units, and add the second.
+    A user knows the objective as the first of the units times the model's, plus the second.
     """
     try:
         run = Run(model, options, stop, on_solution, log)
@@ -40,12 +45,23 @@ def run_once(
         stop.raise_failure()
         raise
     started = stop.elapsed
-    is_one_search = run.enumerates or not run.is_free or options.strategy != "auto"
-    run.complete = run.satisfy() if model.objective < 0 and is_one_search else run.optimise(*units)
+    run.search(units, on_bound)
     stop.raise_failure()
-    run.statistics |= run.engine.statistics() | pseudo_boolean(run.engine).statistics()
     run.statistics |= {"initTime": started, "solveTime": stop.elapsed - started, "solutions": run.solutions}
     return run
+
+
+def enumerates(model: Model, options: Options) -> bool:
+    return model.objective < 0 and (options.all_solutions or options.solution_limit > 1)
+
+
+def why_one_thread(model: Model, options: Options) -> str | None:
+    """None if the run uses as many threads as were asked for."""
+    if options.threads > 1 and enumerates(model, options):
+        return "solutions are enumerated by one thread"
+    if options.threads > 1 and model.objective < 0 and not is_free(model, options.free_search):
+        return "one thread follows the model's search; free search (-f) would use them all"
+    return None
 
 
 class Run:
@@ -59,7 +75,7 @@ class Run:
         on_solution: Callable[[Solution], None],
         log: Callable[[str], None],
     ) -> None:
-        self.options = options
+        self.options = options.replaced(threads=1) if why_one_thread(model, options) else options
         self.stop = stop.child()
         self.on_solution = on_solution
         self.log = log
@@ -67,9 +83,8 @@ class Run:
         self.is_unbounded = False
         self.solutions = 0
         self.statistics: dict[str, int | float] = {}
-        self.enumerates = model.objective < 0 and (options.all_solutions or options.solution_limit > 1)
-        hints = model.hints
-        self.is_free = options.free_search or not (hints.steps or hints.restart)
+        self.enumerates = enumerates(model, options)
+        self.is_free = is_free(model, options.free_search)
         self.engine = Engine(options.seed, self.stop)
         self.restore: Callable[[Solution], Solution] = lambda solution: solution
         self.log_size("read", model)
@@ -77,15 +92,6 @@ class Run:
             self.loader = self.load_presolved(model)
         else:
             self.loader = Loader(model, self.engine)
-        pseudo_boolean(self.engine).set_learning(options.learning, self.loader.is_zero_one)
-        if self.loader.is_zero_one:
-            self.options = options.replaced(
-                **{
-                    name: value
-                    for name, value in ZERO_ONE_DEFAULTS.items()
-                    if getattr(options, name) == "auto"
-                }
-            )
         self.log_size("loaded", self.loader.model)
 
     def log_size(self, event: str, model: Model) -> None:
@@ -105,7 +111,7 @@ class Run:
         before_loading = self.stop.elapsed
         loader = Loader(presolved.model, self.engine)
         loading = self.stop.elapsed - before_loading
-        self.statistics["failedLiterals"], _ = probe(self.engine, PROBING_BUDGET)
+        self.statistics["failedLiterals"], _ = probe(self.engine, tuning.FAILED_LITERAL_BUDGET)
         self.statistics["presolveTime"] = self.stop.elapsed - started - loading
         if self.stop.due:
             raise Stopped
@@ -117,47 +123,53 @@ class Run:
         self.solutions += 1
         return self.solutions != self.options.solution_limit
 
-    @property
-    def uses_lp(self) -> bool:
-        """`auto` leaves out the LP where the model's search rules, and where another method is the point."""
-        has_own_lp = self.options.strategy == "ihs" and self.loader.model.objective >= 0
-        suits = self.is_free and not self.enumerates and not has_own_lp
-        return self.options.lp == "on" or (self.options.lp == "auto" and suits)
+    def search(self, units: tuple[int, int], on_bound: Callable[[int], None] | None) -> None:
+        model, bounds = self.loader.model, SharedBounds(self.report)
+        scale, offset = -units[0] if model.maximise else units[0], units[1]
+        if model.objective >= 0:
+            self.watch(bounds, lambda value: scale * value + offset, on_bound)
+        # Held on to, since freeing their engines takes time that a process about to end can save.
+        self.schedulers = self.schedule(bounds)
+        bounds.on_solution = lambda solution: False  # a cycle of references would hold the engine
+        for scheduler in self.schedulers:
+            engine = scheduler.worker.engine
+            counts = engine.statistics() | pseudo_boolean(engine).statistics() | scheduler.worker.statistics()
+            for name, count in counts.items():
+                earlier = self.statistics.get(name, 0)
+                self.statistics[name] = max(earlier, count) if name in SIZES else earlier + count
+        self.statistics |= self.schedulers[0].statistics() | {"threads": len(self.schedulers)}
+        self.complete = self.schedulers[0].worker.is_closed and (model.objective >= 0 or bounds.best is None)
+        if model.objective >= 0 and bounds.best is not None:
+            self.statistics["objective"] = scale * bounds.best.value + offset
+        if model.objective >= 0 and (bounds.best is not None or not bounds.is_closed):
+            self.statistics["objectiveBound"] = scale * bounds.lower + offset
 
-    def satisfy(self) -> bool:
-        plan_search(self.loader, None, free=self.is_free, solution_guided=False)
-        search = Satisfaction(self.loader, self.stop, self.report, enumerates=self.enumerates)
-        if self.uses_lp:
-            from lcg.lp.search.turns import Turns
-
-            turns = Turns(self.loader, None, self.options, may_lead=self.is_free)
-            while search.is_open:
-                turns.solve(search, (), None)
-            self.statistics |= turns.statistics()
-        while search.is_open:
-            search.attempt()
-        return self.engine.is_infeasible
-
-    def optimise(self, scale: int, offset: int) -> bool:
-        from lcg.portfolio.bounds import SharedBounds
-        from lcg.portfolio.strategies import run_strategy
-        from lcg.portfolio.worker import Problem
-
-        model, board = self.loader.model, SharedBounds(self.report)
-        scale *= -1 if model.maximise else 1
-        if self.options.verbose and model.objective >= 0:
+    def watch(
+        self, bounds: SharedBounds, in_units: Callable[[int], int], on_bound: Callable[[int], None] | None
+    ) -> None:
+        options = self.options
+        if on_bound is not None:
+            bounds.watchers.append(lambda bounds, finder: on_bound(in_units(bounds.lower)))
+        if options.verbose:
             from lcg.portfolio.progress import ProgressLog
 
-            board.on_progress = ProgressLog(self.log, self.stop, scale, offset)
-        # Held on to, since freeing its engines takes time that a process about to end can save.
-        self.problem = Problem(self.loader, self.options, self.stop, board, free=self.is_free)
-        run_strategy(self.problem, is_free=self.is_free, uses_lp=self.uses_lp)
-        board.on_solution = lambda solution: False  # a cycle of references would hold the engine
-        self.statistics |= self.problem.statistics()
-        if model.objective < 0:
-            return self.problem.is_closed and board.best is None
-        if board.best is not None:
-            self.statistics["objective"] = scale * board.best.value + offset
-        if board.best is not None or not self.problem.is_closed:
-            self.statistics["objectiveBound"] = scale * self.problem.lower + offset
-        return self.problem.is_closed
+            bounds.watchers.append(ProgressLog(self.log, self.stop, in_units))
+        if options.absolute_gap or options.relative_gap:
+            from lcg.portfolio.progress import GapLimit
+
+            bounds.watchers.append(GapLimit(options.absolute_gap, options.relative_gap, self.stop, in_units))
+
+    def schedule(self, bounds: SharedBounds) -> list[Scheduler]:
+        kind = Worker
+        if self.enumerates:
+            from lcg.optimise.enumeration import Enumerator
+
+            kind = Enumerator
+        worker = kind(self.loader, self.options, self.stop, bounds, free=self.is_free)
+        if self.options.threads > 1:
+            from lcg.portfolio.threads import run_threads
+
+            return run_threads(worker, self.options)
+        scheduler = Scheduler(worker, self.options)
+        scheduler.run(STRATEGIES["enumerating"] if self.enumerates else strategy_for(worker, self.options))
+        return [scheduler]

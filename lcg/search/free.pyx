@@ -10,7 +10,12 @@ from lcg.engine.domains cimport HANDLE, ORDER, PLAIN, Domains, Meaning
 from lcg.engine.engine cimport Engine
 from lcg.engine.handles cimport Integer
 from lcg.engine.hooks cimport Brancher
+from lcg.model.basics.integers cimport next_random
 from lcg.search.valuation cimport Valuation
+
+from lcg import tuning
+
+cdef double FAINT = 1e-9  # of one bump, so that the first conflict outweighs it
 
 
 @cython.final
@@ -22,11 +27,31 @@ cdef class ActivitySearch(Brancher):
     cdef Vector[int64_t] best_lower
     cdef Vector[int8_t] is_costly  # by literal
     cdef bint is_optimistic  # about literals that have a cost
+    cdef bint is_guided  # by the best solution, in this run between restarts
+    cdef int64_t fruitless_restarts, guided_restarts, unguided_restarts
 
     def __init__(self, Engine engine not None, Integer objective=None, bint follows_solutions=False):
         self.activity = engine.loop.activity
         self.follows_solutions = follows_solutions
         self.objective = -1 if objective is None or objective.view.is_literal else objective.view.base
+
+    def rephase(self):
+        """Let go of the best solution now and then, while it leads to no better one."""
+        self.guided_restarts, self.unguided_restarts = tuning.GUIDED_RESTARTS, tuning.UNGUIDED_RESTARTS
+
+    def shuffle(self):
+        """Move the variables about in their first order, which still roughly follows the model's."""
+        cdef double disorder = tuning.SEED_DISORDER, noise
+        self.activity.admit_fresh()
+        cdef int32_t boolean, count = self.activity.scores.size()
+        for boolean in range(count):
+            noise = (next_random(&self.activity.domains.random_state) >> 11) / 2.0 ** 53
+            self.raise_score(boolean, FAINT * (1 - <double>boolean / count + disorder * noise))
+
+    cdef void raise_score(self, int32_t boolean, double bumps) noexcept:
+        self.activity.scores[boolean] += self.activity.increment * bumps
+        if self.activity.places[boolean] > 0:
+            self.activity.sift_up(self.activity.places[boolean])
 
     def avoid(self, terms):
         """Take the heaviest 0-1 terms first, and try each at no cost: now, and later at every other restart."""
@@ -39,14 +64,13 @@ cdef class ActivitySearch(Brancher):
             if x.view.is_literal:
                 self.is_costly[x.view.base] = True
                 self.activity.domains.was_negated[x.view.base >> 1] = not x.view.base & 1
-                self.activity.scores[x.view.base >> 1] += self.activity.increment * weight / heaviest
-                if self.activity.places[x.view.base >> 1] > 0:
-                    self.activity.sift_up(self.activity.places[x.view.base >> 1])
+                self.raise_score(x.view.base >> 1, weight / heaviest)
 
     def follow(self, Valuation valuation not None):
         """Branch towards a solution that another engine has found."""
         if self.follows_solutions:
             self.best_truth, self.best_lower = valuation.truth, valuation.lower
+            self.is_guided, self.fruitless_restarts = True, 0
 
     def reset_phases(self, bint truth):
         """At the root."""
@@ -55,6 +79,9 @@ cdef class ActivitySearch(Brancher):
 
     cdef void on_restart(self) noexcept nogil:
         self.is_optimistic = not self.is_optimistic and not self.best_lower.empty()
+        if self.unguided_restarts > 0:
+            self.fruitless_restarts = (self.fruitless_restarts + 1) % (self.guided_restarts + self.unguided_restarts)
+            self.is_guided = self.fruitless_restarts < self.guided_restarts
 
     cdef bint decide(self, Domains domains, Fact* decision) noexcept nogil:
         cdef int32_t boolean = self.activity.most_active()
@@ -74,6 +101,7 @@ cdef class ActivitySearch(Brancher):
                 return
         self.best_truth = domains.truth
         self.best_lower = domains.lower
+        self.is_guided, self.fruitless_restarts = True, 0
 
     cdef bint prefers_false(self, Domains domains, int32_t boolean) noexcept nogil:
         cdef Meaning* meaning = &domains.meanings[boolean]
@@ -81,9 +109,9 @@ cdef class ActivitySearch(Brancher):
             if self.is_optimistic and <size_t>(2 * boolean) < self.is_costly.size():
                 if self.is_costly[2 * boolean] or self.is_costly[2 * boolean + 1]:
                     return self.is_costly[2 * boolean]
-            if <size_t>(2 * boolean) < self.best_truth.size():
+            if self.is_guided and <size_t>(2 * boolean) < self.best_truth.size():
                 return self.best_truth[2 * boolean] < 0
-        elif <size_t>(2 * meaning.integer) < self.best_lower.size():
+        elif self.is_guided and <size_t>(2 * meaning.integer) < self.best_lower.size():
             if domains.roles[boolean] == ORDER:
                 return self.best_lower[2 * meaning.integer] < meaning.value
             return self.best_lower[2 * meaning.integer] != meaning.value
@@ -94,7 +122,7 @@ cdef class ActivitySearch(Brancher):
         if self.objective >> 1 == integer and domains.lower[self.objective] > -(1LL << 40):
             return bound_fact(self.objective ^ 1, -domains.lower[self.objective])
         cdef int64_t target = domains.ladders[integer].last_value
-        if <size_t>x < self.best_lower.size():
+        if self.is_guided and <size_t>x < self.best_lower.size():
             target = self.best_lower[x]
         if target <= domains.lower[x]:
             return bound_fact(x ^ 1, -domains.lower[x])

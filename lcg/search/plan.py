@@ -1,8 +1,11 @@
-"""Chooses the branching and the restarts for a model."""
+"""Chooses the branching, the restarts and the learning for a model."""
 
 from __future__ import annotations
 
+from lcg import tuning
 from lcg.engine.restarts import Restarts
+from lcg.loading.profile import profile_of
+from lcg.pb.extension import pseudo_boolean
 from lcg.search.free import ActivitySearch
 
 TYPE_CHECKING = False
@@ -10,35 +13,51 @@ if TYPE_CHECKING:
     from lcg.engine.handles import Integer
     from lcg.engine.hooks import Brancher
     from lcg.loading.loader import Loader
+    from lcg.model.model import Model
 
-LUBY_SCALE = 100
-ZERO_ONE_LUBY_SCALE = 25  # conflicts over long sums are slow
-ADAPTIVE_LUBY_SCALE = 50
-LONGEST_REST = 8  # restarts
+
+def is_free(model: Model, free_search: bool) -> bool:
+    """Whether the solver chooses how to search."""
+    return free_search or not (model.hints.steps or model.hints.restart)
+
+
+def objective_of(loader: Loader) -> Integer:
+    """To be minimised. A model without one has a constant, so its first solution is optimal."""
+    if loader.model.objective < 0:
+        return loader.engine.new_integer(0, 0)
+    objective = loader.integer(loader.model.objective)
+    return -objective if loader.model.maximise else objective
 
 
 def plan_search(
-    loader: Loader, objective: Integer | None, *, free: bool, solution_guided: bool, adaptive: bool = False
+    loader: Loader,
+    objective: Integer | None,
+    *,
+    free: bool,
+    solution_guided: bool,
+    adaptive: bool = False,
+    learning: str | None = None,
 ) -> ActivitySearch:
     """Unless the search is free, the model's annotations rule, and activity fixes what they leave open.
 
     An adaptive one leaves more and more to activity while the annotations find no better solution.
     """
-    hints = loader.model.hints
+    hints, profile = loader.model.hints, profile_of(loader)
+    if learning is not None:
+        pseudo_boolean(loader.engine).set_learning(learning, profile.favours_cutting_planes)
     activity = ActivitySearch(loader.engine, objective, solution_guided and objective is not None)
     brancher: Brancher = activity
     if hints.steps or hints.warm_start:
         from lcg.search.annotated import AnnotatedSearch
         from lcg.search.combined import CombinedSearch
 
-        longest_rest = 0 if not free else LONGEST_REST if adaptive else 1
+        longest_rest = 0 if not free else tuning.LONGEST_REST if adaptive else 1
         brancher = CombinedSearch(AnnotatedSearch(loader), brancher, longest_rest)
     if hints.restart is not None and not free:
         restarts = Restarts(hints.restart.kind, hints.restart.scale, hints.restart.base)
     elif hints.steps and not free:
         restarts = Restarts("none")
     else:
-        scale = ADAPTIVE_LUBY_SCALE if adaptive else LUBY_SCALE
-        restarts = Restarts("luby", ZERO_ONE_LUBY_SCALE if loader.is_zero_one else scale)
+        restarts = Restarts("luby", profile.portfolio_luby_unit if adaptive else profile.luby_unit)
     loader.engine.set_search(brancher, restarts)
     return activity

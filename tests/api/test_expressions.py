@@ -165,7 +165,6 @@ def test_bulk_rows(form, bounds):
         (lambda m, x, other: m.add(x**50 == 1), lcg.ModelError, "can exceed"),
         (lambda m, x, other: m.solve(timelimit=1), TypeError, "did you mean `time_limit`"),
         (lambda m, x, other: m.solve(strategy="best"), ValueError, "one of auto"),
-        (lambda m, x, other: lcg.Solver(m).solve(threads=2), ValueError, "`threads` applies neither"),
     ],
 )
 def test_misuse_names_its_cause_and_loses_nothing(misuse, error, cause):

@@ -86,9 +86,9 @@ def total(terms, values):
 
 @pytest.mark.parametrize("learning", ["clauses", "cutting-planes"])
 def test_opb_and_wbo(learning, monkeypatch):
-    monkeypatch.setattr("lcg.portfolio.hybrid.FIRST_TURN", 50)
-    monkeypatch.setattr("lcg.portfolio.hybrid.TURN_PER_TERM", 0)
-    monkeypatch.setattr("lcg.portfolio.boosting.NOMINAL_WORK", 30_000)
+    monkeypatch.setattr("lcg.tuning.FIRST_ROUND", 50)
+    monkeypatch.setattr("lcg.tuning.ROUND_PER_VARIABLE", 0)
+    monkeypatch.setattr("lcg.tuning.BOOSTING_WORK", 30_000)
     for seed in range(round(120 * SCALE)):
         instance = Instance(seed)
         optimum = instance.optimum()

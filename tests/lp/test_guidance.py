@@ -1,4 +1,4 @@
-from optimising import minimise_sum, problem_of
+from optimising import minimise_sum, worker_of
 
 from lcg.engine.engine import CORE, SOLUTION
 from lcg.lp.search import guidance
@@ -13,9 +13,9 @@ def knapsack():
     xs = [model.add_variable(0, 1) for _ in range(5)]
     model.add("linear_le", [4, 4, 4, 2, 2], xs, 10)
     minimise_sum(model, [-40, -36, -20, -9, -2], xs)
-    problem, _ = problem_of(model)
-    leader = start_branch_and_cut(problem.loader, problem.objective, Options(lp="on"))
-    return problem, leader, [problem.loader.integer(x) for x in xs]
+    worker, _ = worker_of(model)
+    leader = start_branch_and_cut(worker.loader, worker.objective, Options(lp="on"))
+    return worker, leader, [worker.loader.integer(x) for x in xs]
 
 
 def allowed(engine, atoms, xs):
@@ -23,18 +23,18 @@ def allowed(engine, atoms, xs):
 
 
 def test_a_kernel_frees_the_fractional_and_the_cheapest_columns():
-    problem, leader, xs = knapsack()
+    worker, leader, xs = knapsack()
     assert leader.root.solve(10**9)
     kernels = [guidance.kernel(leader.program, extra) for extra in (0, 1, 9)]
     assert list(map(len, kernels)) == [4, 3, 0]
-    assert allowed(problem.engine, kernels[0], xs) == [[1], [1], [0], [0], [0]]
-    assert allowed(problem.engine, kernels[1], xs) == [[1], [1], [0], [0, 1], [0]]
+    assert allowed(worker.engine, kernels[0], xs) == [[1], [1], [0], [0], [0]]
+    assert allowed(worker.engine, kernels[1], xs) == [[1], [1], [0], [0, 1], [0]]
 
 
 def test_the_lp_is_compared_with_a_solution():
-    problem, leader, xs = knapsack()
+    worker, leader, xs = knapsack()
     chosen = [x.equals(value) for x, value in zip(xs, [1, 0, 0, 0, 1], strict=True)]
-    assert problem.attempt(chosen, None) == SOLUTION and leader.root.solve(10**9)
-    assert set(leader.disputed(problem.loader, problem.best.solution)) & set(range(5)) == {1, 2, 4}
-    agreed = guidance.agreement(leader.program, problem.incumbent)
-    assert allowed(problem.engine, agreed, [xs[0], xs[3]]) == [[1], [0]]
+    assert worker.attempt(chosen, None) == SOLUTION and leader.root.solve(10**9)
+    assert set(leader.disputed(worker.loader, worker.best.solution)) & set(range(5)) == {1, 2, 4}
+    agreed = guidance.agreement(leader.program, worker.incumbent)
+    assert allowed(worker.engine, agreed, [xs[0], xs[3]]) == [[1], [0]]

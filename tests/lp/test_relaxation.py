@@ -5,7 +5,7 @@ from unittest.mock import Mock
 import pytest
 from challenge_bench import crafted
 from formulas import solve_text
-from optimising import minimise_sum, problem_of
+from optimising import minimise_sum, worker_of
 
 from lcg.lp import highs
 from lcg.lp.cuts.rounding import round_inequality
@@ -23,7 +23,7 @@ def test_the_mir_example_of_the_paper():
 
 
 def root_bound(model, **options):
-    problem, _ = problem_of(model)
+    problem, _ = worker_of(model)
     start_branch_and_cut(problem.loader, problem.objective, Options(lp="on", **options)).root.tighten(10**9)
     return problem.lower
 

@@ -1,12 +1,13 @@
 """Examples 5, 7 and 9 are from Smirnov, Berg and Järvisalo."""
 
 import pytest
-from optimising import minimise_sum, problem_of
+from optimising import minimise_sum, worker_of
 
 from lcg.lp import highs
 from lcg.model.model import Model
 from lcg.optimise.hitting_sets.search import HittingSetSearch
 from lcg.options import Options
+from lcg.portfolio.strategies import solve_master
 
 PLAIN = {"seeding": False, "hitting_set_fixing": False, "core_shuffling": False, "optimal_hitting_sets": True}
 
@@ -20,16 +21,16 @@ def at_least(count, size):
 
 
 def search_of(model, **options):
-    problem, _ = problem_of(model)
-    return HittingSetSearch(problem, Options(**PLAIN | options))
+    worker, _ = worker_of(model)
+    return HittingSetSearch(worker, Options(**PLAIN | options), solve_master)
 
 
 def cores_until_a_solution(search, upper):
     """The hitting sets' costs. Solutions are withheld, so that no bound on the objective helps the cores."""
-    search.problem.attempt = search.engine.solve
+    search.worker.attempt = search.engine.solve
     costs, rows = [], -1
-    while rows < search.problem.counts["cores"]:
-        rows = search.problem.counts["cores"]
+    while rows < search.worker.counts["cores"]:
+        rows = search.worker.counts["cores"]
         values = search.master.hitting_set(upper)
         costs.append(search.master.cost(values))
         search.extract_cores(values)
@@ -45,14 +46,14 @@ def test_example_5_needs_every_core_of_four_for_its_proof():
     assert all(len(entries) == 4 for entries, _, _ in search.master.rows)
     while (values := search.master.hitting_set(2)) is not None:
         search.extract_cores(values)
-    assert (search.problem.counts["cores"], search.problem.lower) == (5, 2)
+    assert (search.worker.counts["cores"], search.worker.lower) == (5, 2)
 
 
 def test_example_7_needs_no_core_after_seeding():
     search = search_of(at_least(2, 5), seeding=True)
     assert cores_until_a_solution(search, 4) == [2]
     assert search.master.hitting_set(2) is None
-    assert (search.problem.counts["cores"], search.problem.lower) == (0, 2)
+    assert (search.worker.counts["cores"], search.worker.lower) == (0, 2)
 
 
 @pytest.mark.parametrize(("is_weight_aware", "cores"), [(False, 1), (True, 6)])
@@ -64,14 +65,14 @@ def test_example_9_gives_more_cores_by_weights(is_weight_aware, cores):
     minimise_sum(model, [1] * 6 + [6], [*xs, hub])
     search = search_of(model, weight_aware_cores=is_weight_aware)
     search.extract_cores([0] * 7)
-    assert search.problem.counts["cores"] == cores
+    assert search.worker.counts["cores"] == cores
 
 
 def test_abstract_cores_count_where_plain_ones_are_exponentially_many():
     search = search_of(at_least(6, 12), abstract_cores=True)
     assert cores_until_a_solution(search, 12)[-1] == 6
     assert search.master.hitting_set(6) is None
-    assert search.problem.counts["cores"] < 30
+    assert search.worker.counts["cores"] < 30
 
 
 @pytest.mark.parametrize("lie", [lambda size: None, lambda size: [0] * size, lambda size: [1] * size])
@@ -79,4 +80,4 @@ def test_no_answer_of_the_mip_solver_is_trusted(lie, monkeypatch):
     monkeypatch.setattr(highs.Mip, "propose", lambda self, cutoff, stop, optimal: lie(self.highs.getNumCol()))
     search = search_of(at_least(3, 6), seeding=True)
     assert search.master.cost(search.master.hitting_set(5)) == 3
-    assert search.problem.lower == 3
+    assert search.worker.lower == 3

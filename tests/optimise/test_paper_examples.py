@@ -1,12 +1,11 @@
 """Examples 3 to 6 of Gange et al., Core-Guided and Core-Boosted Search for CP."""
 
 import pytest
-from optimising import minimise_sum, problem_of
+from optimising import minimise_sum, start_core_guided, worker_of
 
 from lcg.engine.engine import CORE, SOLUTION
 from lcg.model.hints import SearchStep
 from lcg.model.model import Model
-from lcg.optimise.cores.core_guided import start_core_guided
 from lcg.optimise.cores.slices import SliceReformulation
 from lcg.optimise.cores.variables import VariableReformulation
 from lcg.options import Options
@@ -21,8 +20,8 @@ def example_3():
     for pair in (xs[0:2], xs[1:3], xs[2:4]):
         model.add("maximum", pair, model.add_variable(2, 3))
     minimise_sum(model, WEIGHTS, xs)
-    problem, solutions = problem_of(model)
-    return problem, solutions, [problem.loader.integer(x) for x in xs]
+    worker, solutions = worker_of(model)
+    return worker, solutions, [worker.loader.integer(x) for x in xs]
 
 
 def floors(objective):
@@ -32,17 +31,17 @@ def floors(objective):
 @pytest.mark.parametrize("reformulation", ["slice", "variable"])
 @pytest.mark.parametrize("weights", ["split", "eliminate"])
 def test_example_3_has_its_optimum(reformulation, weights):
-    problem, solutions, _ = example_3()
-    problem.loader.model.hints.steps = [SearchStep([0, 1, 2, 3], "input_order", "indomain_max")]
-    problem, solutions = problem_of(problem.loader.model)
-    start_core_guided(problem, Options(reformulation=reformulation, weights=weights)).run(lambda: False)
-    assert problem.is_closed
-    assert (problem.upper, solutions[-1][:4]) == (8, (0, 2, 2, 0))
+    worker, solutions, _ = example_3()
+    worker.loader.model.hints.steps = [SearchStep([0, 1, 2, 3], "input_order", "indomain_max")]
+    worker, solutions = worker_of(worker.loader.model)
+    start_core_guided(worker, Options(reformulation=reformulation, weights=weights)).run(lambda: False)
+    assert worker.is_closed
+    assert (worker.upper, solutions[-1][:4]) == (8, (0, 2, 2, 0))
 
 
 def test_example_4_slices_off_two_with_each_core():
-    problem, _, (x1, x2, x3, x4) = example_3()
-    engine = problem.engine
+    worker, _, (x1, x2, x3, x4) = example_3()
+    engine = worker.engine
     objective = SliceReformulation(engine, list(zip(WEIGHTS, (x1, x2, x3, x4), strict=True)), 0, 1)
 
     def relax(core):
@@ -73,11 +72,11 @@ def test_example_4_slices_off_two_with_each_core():
 
 @pytest.mark.parametrize(("kind", "bound"), [(SliceReformulation, 2), (VariableReformulation, 4)])
 def test_example_5_only_variables_spend_the_whole_lifted_core(kind, bound):
-    problem, _, xs = example_3()
-    assert problem.engine.solve([xs[1].at_most(0), xs[2].at_most(0)]) == CORE
-    core = problem.engine.core()
+    worker, _, xs = example_3()
+    assert worker.engine.solve([xs[1].at_most(0), xs[2].at_most(0)]) == CORE
+    core = worker.engine.core()
     assert {(atom.subject, atom.value) for atom in core} == {(xs[1], 1), (xs[2], 1)}
-    objective = kind(problem.engine, list(zip(WEIGHTS, xs, strict=True)), 0, 1)
+    objective = kind(worker.engine, list(zip(WEIGHTS, xs, strict=True)), 0, 1)
     objective.relax(core)
     assert objective.constant == bound
 
@@ -89,12 +88,12 @@ def example_6(n, threshold):
     for x, y in zip(rest[::2], rest[1::2], strict=True):
         model.add("clause", [p, x, y], [])
     minimise_sum(model, [1000] + [1] * 2 * n, [p, *rest])
-    problem, _ = problem_of(model)
-    p, *rest = (problem.loader.integer(variable) for variable in [p, *rest])
-    objective = SliceReformulation(problem.engine, [(1000, p)] + [(1, x) for x in rest], 0, threshold)
+    worker, _ = worker_of(model)
+    p, *rest = (worker.loader.integer(variable) for variable in [p, *rest])
+    objective = SliceReformulation(worker.engine, [(1000, p)] + [(1, x) for x in rest], 0, threshold)
     history = []
-    while problem.engine.solve(floors(objective)) == CORE:
-        objective.relax(problem.engine.core())
+    while worker.engine.solve(floors(objective)) == CORE:
+        objective.relax(worker.engine.core())
         objective.introduce_penalties(5000)
         objective.catch_up_all()
         history.append((objective.constant, objective.terms[p].residual if p in objective.terms else 0))

@@ -1,5 +1,5 @@
 import pytest
-from optimising import problem_of
+from optimising import worker_of
 
 from lcg.errors import Stopped
 from lcg.model.model import Model
@@ -9,7 +9,7 @@ from lcg.optimise.recovery import Recovery, range_of, recover_terms
 
 def recovered(model):
     """Each term as (weight, lower bound, upper bound), and the constant."""
-    problem, _ = problem_of(model)
+    problem, _ = worker_of(model)
     engine = problem.engine
     assert engine.propagate()
     terms, constant = recover_terms(problem.loader, problem.objective)
@@ -60,7 +60,7 @@ def inventory(days):
     model.objective = model.add_variable()
     model.add("linear_eq", [1] * days, made, 10 * days)
     model.add("linear_eq", [*(1 + day % 5 for day in range(days)), -1], [*made, model.objective], 0)
-    return problem_of(model)[0].loader
+    return worker_of(model)[0].loader
 
 
 def test_the_bounds_that_are_read_grow_as_the_model_does(monkeypatch):

@@ -3,7 +3,7 @@
 import itertools
 import random
 
-from optimising import minimise_sum, problem_of
+from optimising import minimise_sum, worker_of
 
 from lcg.model.model import Model
 from lcg.optimise.cores.core_guided import CoreGuidedSearch
@@ -19,13 +19,13 @@ def test_example_1_one_core_raises_the_bound_by_two():
     model.add("linear_le", [-1, -1, -2], [x[0], x[1], x[4]], -2)
     model.add("linear_le", [-1, -1, 2], [x[2], x[3], x[4]], 0)
     minimise_sum(model, [1] * 4, x[:4])
-    problem, _ = problem_of(model)
-    assert problem.engine.propagate()
-    search = CoreGuidedSearch(problem, Options(reformulation="slice", core_form="cardinality"))
+    worker, _ = worker_of(model)
+    assert worker.engine.propagate()
+    search = CoreGuidedSearch(worker, Options(reformulation="slice", core_form="cardinality"))
     search.step()
-    assert (problem.counts["cores"], problem.lower) == (1, 2)
+    assert (worker.counts["cores"], worker.lower) == (1, 2)
     search.run(until=lambda: False)
-    assert (problem.upper, problem.is_closed) == (2, True)
+    assert (worker.upper, worker.is_closed) == (2, True)
 
 
 def test_example_2_the_largest_increase():

@@ -1,7 +1,7 @@
 from collections import Counter
 
 import pytest
-from optimising import problem_of
+from optimising import worker_of
 from portfolios import FAMILIES, hurry, integer, linear, machine, optimise, tour
 from soundness import SCALE, audited, cases
 
@@ -12,8 +12,9 @@ from lcg.lp.relaxation.rows import relax
 from lcg.model.check import is_solution
 from lcg.optimise.local_search.jump import Jump
 from lcg.optimise.neighbourhoods.search import Neighbourhoods
-from lcg.portfolio import methods
-from lcg.portfolio.scheduler import ALL_METHODS
+from lcg.options import Options
+from lcg.portfolio import strategies
+from lcg.portfolio.scheduler import Scheduler
 
 
 @pytest.fixture
@@ -21,13 +22,12 @@ def turns(monkeypatch):
     """Counts the turns of each method."""
     hurry(monkeypatch)
     counts = Counter()
-    for kind in ALL_METHODS:
 
-        def counted(method, budget, take_turn=kind.take_turn):
-            counts[method.name] += 1
-            take_turn(method, budget)
+    def counted(scheduler, account, budget, give_turn=Scheduler.give_turn):
+        counts[account.slot.name] += 1
+        give_turn(scheduler, account, budget)
 
-        monkeypatch.setattr(kind, "take_turn", counted)
+    monkeypatch.setattr(Scheduler, "give_turn", counted)
     return counts
 
 
@@ -37,21 +37,21 @@ def test_all_methods_together_find_the_optimum(family, turns):
         model, optimum = family(seed)
         run, values = optimise(model, seed=seed, lp="on" if seed % 5 == 0 else "auto")
         assert (run.complete, values[-1], run.statistics["objectiveBound"]) == (True, optimum, optimum), seed
-    assert set(turns) == {kind.name for kind in ALL_METHODS}
+    assert set(turns) == {slot.name for slot in strategies.STRATEGIES["auto"][0].slots}
 
 
-@pytest.mark.parametrize("kind", [methods.Cores, methods.Probing, methods.HittingSets])
+@pytest.mark.parametrize("name", ["CORES", "PROBING", "HITTING_SETS"])
 @pytest.mark.parametrize("family", FAMILIES)
-def test_a_bounding_method_closes_the_gap_in_short_turns(kind, family):
+def test_a_bounding_method_closes_the_gap_in_short_turns(name, family):
     for seed in range(round(3 * SCALE)):
         model, optimum = family(seed, size=6) if family in (tour, machine) else family(seed)
-        problem, _ = problem_of(model, free=True)
-        problem.solve()
-        method, budget = kind(problem), 100
-        while problem.is_open:
-            assert problem.lower <= optimum <= problem.upper and not method.is_retired
+        worker, _ = worker_of(model, free=True)
+        worker.solve()
+        method, budget = getattr(strategies, name).start(worker, Options()), 100
+        while worker.is_open:
+            assert worker.lower <= optimum <= worker.upper and not method.is_retired
             method.take_turn(budget := budget + budget // 2)
-        assert problem.upper == optimum
+        assert worker.upper == optimum
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -72,13 +72,13 @@ def test_each_shape_of_neighbourhood_improves_some_first_solution(family, specia
     improved = Counter()
     for seed in range(6):
         model, optimum = family(seed)
-        for place in range(len(Neighbourhoods(problem_of(model)[0]).records)):
-            problem, solutions = problem_of(model)
-            problem.solve()
-            search = Neighbourhoods(problem)
+        for place in range(len(Neighbourhoods(worker_of(model)[0], Options()).records)):
+            worker, solutions = worker_of(model)
+            worker.solve()
+            search = Neighbourhoods(worker, Options())
             search.records = [record := search.records[place]]
-            search.explore(150_000)
-            assert problem.lower <= optimum <= problem.upper
+            search.take_turn(150_000)
+            assert worker.lower <= optimum <= worker.upper
             improved[record.name] += len(solutions) > 1
     assert {"random", "graph", "objective", special} <= set(improved)
     assert all(improved.values()), improved
@@ -98,12 +98,12 @@ def test_what_the_jump_finds_is_a_solution(family):
     found = 0
     for seed in range(20):
         model, _ = family(seed)
-        problem, _ = problem_of(model)
-        assert problem.engine.propagate()
-        atoms = Jump(problem.engine, relax(problem.loader, problem.objective, 10**6)).search(300_000)
+        worker, _ = worker_of(model)
+        assert worker.engine.propagate()
+        atoms = Jump(worker.engine, relax(worker.loader, worker.objective, 10**6)).search(300_000)
         if atoms is not None:
             found += 1
-            assert problem.engine.solve(atoms) == SOLUTION and is_solution(model, problem.loader.solution())
+            assert worker.engine.solve(atoms) == SOLUTION and is_solution(model, worker.loader.solution())
     assert found >= 15
 
 
@@ -134,3 +134,44 @@ def test_inprocessing_cuts_off_no_solution():
         for solution in solutions:
             assert engine.solve([x.equals(value) for x, value in zip(xs, solution, strict=True)]) == SOLUTION
     assert changes["subsumed"] and changes["vivified"]
+
+
+def test_the_seed_reaches_the_search():
+    model, optimum = machine(0)
+    runs = [optimise(model, seed=seed, strategy="bnb", lp="off") for seed in range(6)]
+    assert {values[-1] for _, values in runs} == {optimum}
+    assert len({run.statistics["propagations"] for run, _ in runs}) > 3
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_neighbourhoods_reuse_their_guards_and_lose_no_solution(family):
+    model, optimum = family(2)
+    worker, _ = worker_of(model, free=True)
+    worker.solve()
+    search = Neighbourhoods(worker, Options())
+    for _ in range(4000):
+        search.visit(worker.best)
+    assert search.engine.statistics()["boolVariables"] < 2000
+    assert search.engine.solve([search.fixer.open(optimum)]) == SOLUTION
+
+
+def test_fruitless_search_lets_go_of_the_best_solution(monkeypatch):
+    def failures(unguided):
+        monkeypatch.setattr("lcg.tuning.UNGUIDED_RESTARTS", unguided)
+        run, values = optimise(model, strategy="bnb", lp="off")
+        assert values[-1] == optimum
+        return run.statistics["failures"]
+
+    model, optimum = machine(0)
+    monkeypatch.setattr("lcg.tuning.GUIDED_RESTARTS", 1)
+    monkeypatch.setattr("lcg.tuning.LUBY_UNIT", 5)
+    assert failures(0) == failures(0) != failures(3)
+
+
+@pytest.mark.parametrize("gap", [{"absolute_gap": 60}, {"relative_gap": 0.5}])
+def test_a_gap_limit_ends_the_run_early(gap):
+    model, optimum = machine(0)
+    run, values = optimise(model, **gap)
+    bound = run.statistics["objectiveBound"]
+    assert not run.complete and bound < optimum <= values[-1]
+    assert values[-1] - bound <= gap.get("absolute_gap", values[-1] / 2)

@@ -1,15 +1,14 @@
 import itertools
 
 import pytest
-from optimising import problem_of
+from optimising import start_core_guided, worker_of
 from soundness import cases
 
 from lcg.engine.engine import SOLUTION
 from lcg.model.basics.stop import Stop
 from lcg.model.hints import SearchStep
 from lcg.model.model import Model
-from lcg.optimise.branch_and_bound import branch_and_bound
-from lcg.optimise.cores.core_guided import start_core_guided
+from lcg.optimise.branch_and_bound import BranchAndBound
 from lcg.options import Options
 from lcg.portfolio.solving import solve
 
@@ -61,13 +60,13 @@ def reformulated_value(objective, engine):
 
 def check_invariants(search, solutions, optimum, random):
     """Every improving solution must still be allowed, and have its own value in the reformulation."""
-    problem = search.problem
-    assert problem.lower <= optimum <= problem.upper
-    improving = [solution for solution, value in solutions.items() if value < problem.upper]
+    worker = search.worker
+    assert worker.lower <= optimum <= worker.upper
+    improving = [solution for solution, value in solutions.items() if value < worker.upper]
     for solution in random.sample(improving, min(len(improving), 8)):
-        atoms = [problem.loader.integer(v).equals(value) for v, value in enumerate(solution)]
-        assert problem.engine.solve(atoms) == SOLUTION
-        assert reformulated_value(search.objective, problem.engine) == solutions[solution]
+        atoms = [worker.loader.integer(v).equals(value) for v, value in enumerate(solution)]
+        assert worker.engine.solve(atoms) == SOLUTION
+        assert reformulated_value(search.objective, worker.engine) == solutions[solution]
 
 
 @pytest.mark.parametrize(("reformulation", "weights"), REFORMULATIONS)
@@ -76,21 +75,21 @@ def test_every_step_keeps_the_invariants(reformulation, weights, steps_before_bo
     cores = 0
     for case, solutions, optimum in solved_cases(60):
         switches = {name: case.random.random() < 0.5 for name in SWITCHES}
-        problem, _ = problem_of(case.model)
-        search = start_core_guided(problem, Options(reformulation=reformulation, weights=weights, **switches))
+        worker, _ = worker_of(case.model)
+        search = start_core_guided(worker, Options(reformulation=reformulation, weights=weights, **switches))
         for _ in itertools.islice(
-            itertools.takewhile(lambda p: p.is_open, itertools.repeat(problem)), steps_before_boost
+            itertools.takewhile(lambda p: p.is_open, itertools.repeat(worker)), steps_before_boost
         ):
             search.step()
             check_invariants(search, solutions, optimum, case.random)
-        if problem.is_open:
+        if worker.is_open:
             search.reformulate()
-            search.objective.bound_objective(problem.objective, clipped=case.random.random() < 0.5)
+            search.objective.bound_objective(worker.objective, clipped=case.random.random() < 0.5)
             check_invariants(search, solutions, optimum, case.random)
-            branch_and_bound(problem, probing=switches["probing"])
-        assert problem.is_closed
-        assert problem.upper == optimum, str(case)
-        cores += problem.counts["cores"] - problem.counts["unitCores"]
+            BranchAndBound(worker, Options(**switches)).take_turn(10**12)
+        assert worker.is_closed
+        assert worker.upper == optimum, str(case)
+        cores += worker.counts["cores"] - worker.counts["unitCores"]
     assert cores > 0
 
 
@@ -110,8 +109,8 @@ def run(model, **options):
     ],
 )
 def test_every_configuration_finds_the_optimum(strategy, reformulation, weights, monkeypatch):
-    monkeypatch.setattr("lcg.portfolio.hybrid.FIRST_TURN", 20)
-    monkeypatch.setattr("lcg.portfolio.hybrid.TURN_PER_TERM", 0)
+    monkeypatch.setattr("lcg.tuning.FIRST_ROUND", 20)
+    monkeypatch.setattr("lcg.tuning.ROUND_PER_VARIABLE", 0)
     for case, _, optimum in solved_cases(40):
         outcome, values, _ = run(
             case.model,

@@ -9,8 +9,8 @@ from soundness import SCALE, cases, load
 
 import lcg
 from lcg.engine.engine import SOLUTION
-from lcg.portfolio import methods
-from lcg.portfolio.sharing import Outbox
+from lcg.optimise.branch_and_bound import BranchAndBound
+from lcg.portfolio.batches import Outbox
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -76,14 +76,14 @@ def test_satisfaction_gives_one_answer():
 def test_an_error_in_a_helper_ends_the_run_and_all_threads(monkeypatch):
     failed = threading.Event()
 
-    def take_turn(method, budget, usual=methods.Search.take_turn):
+    def take_turn(method, budget, usual=BranchAndBound.take_turn):
         if threading.current_thread() is not threading.main_thread():
             failed.set()
             raise ZeroDivisionError
         failed.wait()
         usual(method, budget)
 
-    monkeypatch.setattr(methods.Search, "take_turn", take_turn)
+    monkeypatch.setattr(BranchAndBound, "take_turn", take_turn)
     before = threading.active_count()
     with pytest.raises(ZeroDivisionError):
         optimise(tour(0)[0], threads=3)

@@ -6,24 +6,22 @@ import random
 import numpy as np
 from optimising import minimise_sum
 
+from lcg import tuning
 from lcg.model.basics.stop import Stop
 from lcg.model.check import is_solution
 from lcg.model.hints import SearchStep
 from lcg.model.model import Model
 from lcg.options import Options
-from lcg.portfolio import methods, team
-from lcg.portfolio import scheduler as portfolio
 from lcg.portfolio.solving import solve
 
 
 def hurry(monkeypatch):
-    """Turns so short that every method gets some on a small problem."""
-    monkeypatch.setattr(portfolio, "FIRST_ROUND", 150)
-    monkeypatch.setattr(portfolio, "ROUND_PER_VARIABLE", 0)
-    monkeypatch.setattr(team, "HEAD_START", 0)
-    monkeypatch.setattr(team, "POST_INTERVAL", 200)
-    monkeypatch.setattr(team, "POST_INTERVAL_PER_BOOLEAN", 0)
-    monkeypatch.setattr(methods.Method, "is_due", True)
+    """Turns so short that every method gets some on a small worker."""
+    delays = [name for name in tuning.TABLE if name.endswith("_DELAY") and not name.startswith("LP_")]
+    for name in [*delays, "ROUND_PER_VARIABLE", "HEAD_START", "EXCHANGE_PER_BOOLEAN", "WORK_TO_LOAD"]:
+        monkeypatch.setattr(tuning, name, 0)
+    monkeypatch.setattr(tuning, "FIRST_ROUND", 150)
+    monkeypatch.setattr(tuning, "EXCHANGE_INTERVAL", 200)
 
 
 def linear(seed, size=16, top=1):

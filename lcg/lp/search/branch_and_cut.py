@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from math import inf
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
+from lcg import tuning
 from lcg.engine.engine import CORE, SOLUTION
+from lcg.loading.profile import profile_of
 from lcg.lp.relaxation.program import Program
 from lcg.lp.relaxation.rows import relax
 from lcg.lp.search import guidance
@@ -14,104 +16,105 @@ from lcg.lp.search.budget import LpBudget
 from lcg.lp.search.root import Root
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
     from lcg.engine.handles import Atom, Integer
     from lcg.loading.loader import Loader
-    from lcg.lp.search.turns import Search
     from lcg.model.model import Solution
-    from lcg.options import Options
-
-MOST_NONZEROS = {"auto": 1_000_000, "on": 5_000_000}
-# The parts of a turn.
-CUTTING = 0.5
-DIVING = 0.1
-ROUNDING = 0.15
-
-FIRST_KERNEL = 40  # columns, beside the fractional ones
-KERNEL_GROWTH = 3
-
-FIRST_MERIT = 0.3  # unless the model is 0-1
-FULL_MERIT = 0.5  # the part of a turn's results that earns it
-SOLUTION_WORTH = 10  # conflicts
-PRIOR_CONFLICTS = 5  # so that a turn with few results earns little
-DOUBT = 0.6  # by which the merit falls in each turn that does not even solve the root
+    from lcg.options import LpOptions
+    from lcg.search.valuation import Valuation
 
 
-def start_branch_and_cut(loader: Loader, objective: Integer | None, options: Options) -> BranchAndCut | None:
+class Searcher(Protocol):
+    """Whoever takes care of the solutions that the LP's searches find."""
+
+    @property
+    def is_open(self) -> bool: ...
+    @property
+    def incumbent(self) -> Valuation | None: ...
+    def attempt(self, assumptions: Iterable[Atom], budget: int | None) -> str: ...
+
+
+def start_branch_and_cut(
+    loader: Loader, objective: Integer | None, options: LpOptions
+) -> BranchAndCut | None:
     """None if there is no relaxation worth having."""
     if not loader.engine.propagate():
         return None
-    matrix = relax(loader, objective, MOST_NONZEROS[options.lp])
+    most_nonzeros = tuning.LP_MOST_NONZEROS_IF_ON if options.lp == "on" else tuning.LP_MOST_NONZEROS
+    matrix = relax(loader, objective, most_nonzeros)
     if matrix is None or matrix.size[0] == 0:
         return None
-    return BranchAndCut(Program(loader.engine, matrix), options, 1.0 if loader.is_zero_one else FIRST_MERIT)
+    return BranchAndCut(Program(loader.engine, matrix), options, profile_of(loader).lp_first_merit)
 
 
 class BranchAndCut:
-    def __init__(self, program: Program, options: Options, merit: float) -> None:
+    def __init__(self, program: Program, options: LpOptions, merit: float) -> None:
         self.program = program
         self.engine = program.engine
         self.root = Root(program, options)
-        self.search = LpBrancher(program, LpBudget(is_adaptive=options.lp == "auto"))
+        self.brancher = LpBrancher(program, LpBudget(is_adaptive=options.lp == "auto"))
         self.merit = merit
-        self.clean_ups = self.search.clean_ups
+        self.clean_ups = self.brancher.clean_ups
         self.solutions = 0
-        self.kernel_size = FIRST_KERNEL
+        self.kernel_size = tuning.FIRST_KERNEL
         self.root_cost = -inf
 
-    def take_turn(self, search: Search, length: int, *, may_lead: bool) -> float:
+    def take_turn(self, search: Searcher, length: int, *, may_lead: bool) -> float:
         """Returns the LP's merit, from 0 to 1, for its part in the turn's conflicts and solutions."""
         end = self.engine.work + length
-        self.clean_ups = self.search.clean_ups
-        if not (self.root.solve(end) and self.root.tighten(self.engine.work + round(CUTTING * length))):
-            self.search.set_role("resting")
-            self.merit *= DOUBT
+        self.clean_ups = self.brancher.clean_ups
+        if not (
+            self.root.solve(end)
+            and self.root.tighten(self.engine.work + round(tuning.LP_CUTTING_PART * length))
+        ):
+            self.brancher.set_role("resting")
+            self.merit *= tuning.LP_DOUBT
             return self.merit
         self.root_cost = self.program.cost
         if may_lead and search.is_open:
             before = self.results()
             self.lead(search, length)
             own, total = (now - then for now, then in zip(self.results(), before, strict=True))
-            self.merit = min(own / (total + PRIOR_CONFLICTS) / FULL_MERIT, 1)
-        self.search.set_role("assisting")
+            self.merit = min(own / (total + tuning.LP_PRIOR_CONFLICTS) / tuning.LP_FULL_MERIT, 1)
+        self.brancher.set_role("assisting")
         return self.merit if may_lead else 0
 
     def results(self) -> tuple[int, int]:
         """The LP's own, and all, in conflicts."""
-        found = SOLUTION_WORTH * self.solutions
-        return self.program.certificate.conflicts + found, self.search.failures + found
+        found = tuning.LP_SOLUTION_WORTH * self.solutions
+        return self.program.certificate.conflicts + found, self.brancher.failures + found
 
-    def lead(self, search: Search, length: int) -> None:
+    def lead(self, search: Searcher, length: int) -> None:
         end = self.engine.work + length
-        self.search_kernels(search, self.engine.work + round(ROUNDING * length))
+        self.search_kernels(search, self.engine.work + round(tuning.LP_ROUNDING_PART * length))
         if search.is_open:
-            self.search.set_role("diving")
-            self.solutions += search.attempt((), round(DIVING * length)) == SOLUTION
+            self.brancher.set_role("diving")
+            self.solutions += search.attempt((), round(tuning.LP_DIVING_PART * length)) == SOLUTION
         if search.incumbent and search.is_open and self.root.solve(end):
             agreement = guidance.agreement(self.program, search.incumbent)
-            self.branch_and_cut(search, agreement, ROUNDING * length)
+            self.branch_and_cut(search, agreement, tuning.LP_ROUNDING_PART * length)
         self.branch_and_cut(search, (), end - self.engine.work)
 
-    def search_kernels(self, search: Search, end: int) -> None:
+    def search_kernels(self, search: Searcher, end: int) -> None:
         """Without the LP, whose every call would pay for all the columns that are kept."""
         while search.is_open and self.engine.work < end and self.root.solve(end):
             if not (atoms := guidance.kernel(self.program, self.kernel_size)):
                 return
-            self.search.set_role("resting")
+            self.brancher.set_role("resting")
             self.program.set_phases()
             while (answer := search.attempt(atoms, max(end - self.engine.work, 1))) == SOLUTION:
                 self.solutions += 1
             if answer == CORE:
-                self.kernel_size = KERNEL_GROWTH * max(self.kernel_size, 1)
+                self.kernel_size = tuning.KERNEL_GROWTH * max(self.kernel_size, 1)
             else:
                 self.kernel_size //= 2
                 return
 
-    def branch_and_cut(self, search: Search, assumptions: Sequence[Atom], budget: float) -> None:
+    def branch_and_cut(self, search: Searcher, assumptions: Sequence[Atom], budget: float) -> None:
         end = self.engine.work + round(budget)
         while search.is_open and self.engine.work < end:
-            self.search.set_role("leading")
+            self.brancher.set_role("leading")
             if search.attempt(assumptions, end - self.engine.work) != SOLUTION:
                 return
             self.solutions += 1
@@ -122,9 +125,12 @@ class BranchAndCut:
         return guidance.disputed(self.program, loader, solution)
 
     def visit_root_after_clean_up(self, budget: int) -> None:
-        if self.clean_ups < self.search.clean_ups and self.root.budget.failures_due <= self.search.failures:
-            self.clean_ups = self.search.clean_ups
-            self.search.set_role("assisting" if self.root.tighten(self.engine.work + budget) else "resting")
+        if (
+            self.clean_ups < self.brancher.clean_ups
+            and self.root.budget.failures_due <= self.brancher.failures
+        ):
+            self.clean_ups = self.brancher.clean_ups
+            self.brancher.set_role("assisting" if self.root.tighten(self.engine.work + budget) else "resting")
 
     def statistics(self) -> dict[str, int]:
         return {

@@ -9,15 +9,15 @@ from lcg.model.basics.containers cimport Vector, stable_sort
 from lcg.lp.relaxation.matrix cimport NO_COLUMN
 from lcg.lp.relaxation.program cimport Interval, Program
 
-cdef double LEAST_GAIN = 1e-3  # of the average
-cdef double ACTIVITY_WEIGHT = 0.01
-cdef double UP_FROM = 0.3  # the fraction; going up settles more
+from lcg import tuning
 
-cdef enum:
-    MOST_PROBES = 8
-    PROBE_PIVOTS = 40
-    LOOKAHEAD = 4  # probes without a better column
-    WIDE = 50  # an integer with more values is most likely a total
+cdef double LEAST_GAIN = tuning.LEAST_PSEUDO_COST
+cdef double ACTIVITY_WEIGHT = tuning.LP_ACTIVITY_WEIGHT
+cdef double UP_FROM = tuning.BRANCH_UP_FROM
+cdef int MOST_PROBES = tuning.MOST_STRONG_BRANCHES
+cdef int PROBE_PIVOTS = tuning.STRONG_BRANCH_PIVOTS
+cdef int LOOKAHEAD = tuning.STRONG_BRANCH_LOOKAHEAD
+cdef int WIDE = tuning.WIDE_COLUMN
 
 cdef struct Ranked:
     double score

@@ -1,12 +1,6 @@
 """How often the LP is called, and for how long (Devriendt, Gleixner and Nordström, section 3.2)."""
 
-PIVOTS_PER_CONFLICT = 1
-FIRST_PIVOT_BUDGET = 1000
-PIVOTS_PER_CALL = 10  # what HiGHS spends before its first
-
-LEAST_SHARE = 0.005
-GREATEST_SHARE = 0.2
-MEMORY = 20  # calls
+from lcg import tuning
 
 
 class LpBudget:
@@ -17,7 +11,7 @@ class LpBudget:
 
     def __init__(self, *, is_adaptive: bool) -> None:
         self.is_adaptive = is_adaptive
-        self.pivot_budget = FIRST_PIVOT_BUDGET
+        self.pivot_budget = tuning.FIRST_PIVOT_BUDGET
         self.pivots = 0
         self.success = 0.3
         self.failures_due = 0  # the number of conflicts that the next call waits for
@@ -27,10 +21,10 @@ class LpBudget:
         self.pivot_budget = min(2 * self.pivot_budget, 2**30)
 
     def charge(self, pivots: int, work: int, has_failed: bool) -> None:
-        self.pivots += pivots + PIVOTS_PER_CALL
-        self.success += (has_failed - self.success) / MEMORY
+        self.pivots += pivots + tuning.PIVOTS_PER_CALL
+        self.success += (has_failed - self.success) / tuning.LP_ASSISTANCE_MEMORY
         if self.is_adaptive:
-            share = max(LEAST_SHARE, GREATEST_SHARE * self.success)
+            share = max(tuning.LP_LEAST_ASSISTANCE, tuning.LP_GREATEST_ASSISTANCE * self.success)
             self.pause = round(work * (1 - share) / share)
         else:
-            self.failures_due = self.pivots // PIVOTS_PER_CONFLICT
+            self.failures_due = self.pivots // tuning.PIVOTS_PER_CONFLICT

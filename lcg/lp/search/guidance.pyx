@@ -13,8 +13,9 @@ from lcg.model.model cimport Solution
 from lcg.loading.loader cimport Loader
 from lcg.search.valuation cimport Valuation
 
-cdef enum:
-    WORK_TO_KEEP = 30  # a guess, for each atom
+from lcg import tuning
+
+cdef int WORK_TO_KEEP = tuning.WORK_TO_KEEP
 
 cdef struct Priced:
     double cost

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from lcg import tuning
 from lcg.lp import highs
 from lcg.lp.cuts.cliques import clique_cuts
 from lcg.lp.cuts.covers import cover_cuts
@@ -17,16 +18,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lcg.lp.relaxation.program import Program
-    from lcg.options import Options
-
-RELOAD_SHARE = 0.2  # of the columns; when that many are fixed, a smaller LP is worth a cold start
-LEAST_PROGRESS = 0.02  # of a round of cuts, as a part of what the rounds before it gained
-PATIENCE = 3  # rounds without such progress
-MOST_ROUNDS = 40
+    from lcg.options import LpOptions
 
 
 class Root:
-    def __init__(self, program: Program, options: Options) -> None:
+    def __init__(self, program: Program, options: LpOptions) -> None:
         self.program = program
         self.engine = program.engine
         self.pool = Pool(program)
@@ -42,7 +38,7 @@ class Root:
         """Until the engine and the LP agree. False if the LP is left without a solution."""
         program = self.program
         while self.engine.propagate():
-            if program.fixed_share > RELOAD_SHARE:
+            if program.fixed_share > tuning.LP_RELOAD_SHARE:
                 program.load()
             pivots = program.pivots
             affordable = max((work_limit - self.engine.work) // program.pivot_work, 100)
@@ -51,7 +47,9 @@ class Root:
             if outcome == highs.UNFINISHED and program.pivots - pivots >= self.budget.pivot_budget:
                 self.budget.double()
             elif not (
-                program.has_narrowed and self.engine.propagate() and program.fixed_share > RELOAD_SHARE
+                program.has_narrowed
+                and self.engine.propagate()
+                and program.fixed_share > tuning.LP_RELOAD_SHARE
             ):
                 return outcome == highs.OPTIMAL and program.has_solution and not self.engine.is_infeasible
         return False
@@ -64,14 +62,14 @@ class Root:
         if self.first_cost is None:
             self.first_cost = program.cost
         stalled = 0
-        for _ in range(MOST_ROUNDS):
+        for _ in range(tuning.MOST_CUT_ROUNDS):
             cost = program.cost
-            if self.engine.work > work_limit or stalled == PATIENCE or not self.add_cuts():
+            if self.engine.work > work_limit or stalled == tuning.CUT_PATIENCE or not self.add_cuts():
                 break
             if not self.solve(max(work_limit, self.engine.work + 500 * program.pivot_work)):
                 return False
             program.drop_slack_cuts()
-            has_risen = program.cost - cost > LEAST_PROGRESS * (cost - self.first_cost) + 1e-6
+            has_risen = program.cost - cost > tuning.LEAST_CUT_PROGRESS * (cost - self.first_cost) + 1e-6
             stalled = 0 if has_risen else stalled + 1
         self.pool.post_tight_cuts()
         program.set_phases()

@@ -5,6 +5,7 @@ Gange, Berg, Demirović and Stuckey, Core-Guided and Core-Boosted Search for CP 
 
 from __future__ import annotations
 
+from lcg import tuning
 from lcg.engine.engine import CORE, SOLUTION
 from lcg.optimise.cores.rounding import largest_increase, shortest_clause
 from lcg.optimise.cores.shrinking import Shrinker
@@ -21,39 +22,24 @@ if TYPE_CHECKING:
 
     from lcg.engine.handles import Atom, Integer
     from lcg.optimise.cores.reformulation import Core
-    from lcg.options import Options
-    from lcg.portfolio.worker import Problem
-
-# The work after which a call that has found nothing is given up for one with more assumptions.
-PATIENCE = 3_000_000
-WORK_TO_ASSUME = 20  # a guess, for each assumption
-WORK_TO_REWRITE = 100  # and for each term that Python goes through
-
-
-def core_guided(problem: Problem, options: Options) -> None:
-    search = start_core_guided(problem, options)
-    if search is not None:
-        search.run(until=lambda: False)
-
-
-def start_core_guided(problem: Problem, options: Options) -> CoreGuidedSearch | None:
-    """A first solution comes before any core: it shows feasibility and bounds every penalty."""
-    problem.solve()
-    problem.method = "cores"
-    return CoreGuidedSearch(problem, options) if problem.is_open and problem.engine.propagate() else None
+    from lcg.optimise.worker import Worker
+    from lcg.options import CoreOptions
 
 
 class CoreGuidedSearch:
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.problem = problem
-        self.engine = problem.engine
+    def __init__(self, worker: Worker, options: CoreOptions) -> None:
+        self.worker = worker
+        self.engine = worker.engine
         self.options = options
-        terms, constant = recover_terms(problem.loader, problem.objective)
-        problem.counts["objectiveTerms"] = len(terms)
-        kind = SliceReformulation if options.reformulation == "slice" else VariableReformulation
+        terms, constant = recover_terms(worker.loader, worker.objective)
+        worker.counts["objectiveTerms"] = len(terms)
+        profile = worker.profile
+        self.core_form = profile.core_form if options.core_form == "auto" else options.core_form
+        reformulation = profile.reformulation if options.reformulation == "auto" else options.reformulation
+        kind = SliceReformulation if reformulation == "slice" else VariableReformulation
         threshold = options.elimination_threshold if options.weights == "eliminate" else 1
         self.objective = kind(self.engine, terms, constant, threshold, options.counters)
-        self.shrinker = Shrinker(problem)
+        self.shrinker = Shrinker(worker)
         # Terms lighter than the stratum are left free for now.
         self.stratum = max((weight for weight, _ in terms), default=0) if options.stratification else 0
         self.assumptions: dict[Integer, Atom] = {}
@@ -62,13 +48,13 @@ class CoreGuidedSearch:
         self.reformulate()
 
     def run(self, until: Callable[[], bool]) -> None:
-        while self.problem.is_open and not until():
+        while self.worker.is_open and not until():
             self.step()
 
     def step(self) -> None:
-        answer = self.problem.solve(self.assumptions.values(), PATIENCE)
-        self.problem.bookkeeping += len(self.assumptions)
-        if not self.problem.is_open:
+        answer = self.worker.solve(self.assumptions.values(), tuning.CORE_PATIENCE)
+        self.worker.bookkeeping += len(self.assumptions)
+        if not self.worker.is_open:
             return
         if answer == CORE:
             self.spend(*self.best_core())
@@ -77,7 +63,7 @@ class CoreGuidedSearch:
 
     def best_core(self) -> tuple[Core, int]:
         """With the number of its members that must fail."""
-        form, cores = self.options.core_form, [(self.engine.core(), 1)]
+        form, cores = self.core_form, [(self.engine.core(), 1)]
         if form not in ("cardinality", "shortest"):
             return cores[0]
         # One without members shows that no solution is left, which the search will soon find too.
@@ -92,10 +78,10 @@ class CoreGuidedSearch:
         return self.objective.terms[atom.subject].residual
 
     def spend(self, core: Core, count: int = 1) -> None:
-        self.problem.bookkeeping += WORK_TO_REWRITE * (10 + 2 * len(core))
+        self.worker.bookkeeping += tuning.WORK_TO_REWRITE * (10 + 2 * len(core))
         if self.options.core_minimisation and count == 1:
-            core = self.shrinker.shrink(core, WORK_TO_ASSUME * len(self.assumptions))
-        self.problem.counts["cores"] += 1
+            core = self.shrinker.shrink(core, tuning.WORK_TO_ASSUME * len(self.assumptions))
+        self.worker.counts["cores"] += 1
         if len(core) == 1:
             self.spend_unit(core[0])
         else:
@@ -103,15 +89,15 @@ class CoreGuidedSearch:
             self.has_new_cores = True
         for atom in core:
             self.assume(atom.subject)
-        self.problem.raise_lower(self.objective.constant)
+        self.worker.raise_lower(self.objective.constant)
         if not self.options.independent_cores:
             self.reformulate()
 
     def spend_unit(self, atom: Atom) -> None:
-        self.problem.counts["unitCores"] += 1
+        self.worker.counts["unitCores"] += 1
         self.engine.add_clause([~atom])
         if self.options.probing:
-            probe_lower_bound(self.problem, atom.subject)
+            probe_lower_bound(self.worker, atom.subject)
         self.objective.catch_up(self.objective.terms[atom.subject])
 
     def assume(self, x: Integer) -> None:
@@ -129,12 +115,12 @@ class CoreGuidedSearch:
         return bool(lighter)
 
     def reformulate(self) -> None:
-        upper = self.problem.upper
-        self.problem.bookkeeping += WORK_TO_REWRITE * len(self.objective.terms)
+        upper = self.worker.upper
+        self.worker.bookkeeping += tuning.WORK_TO_REWRITE * len(self.objective.terms)
         self.objective.introduce_penalties(upper)
         self.objective.catch_up_all()
-        self.problem.raise_lower(self.objective.constant)
-        if self.options.hardening and upper is not None and not self.problem.is_closed:
+        self.worker.raise_lower(self.objective.constant)
+        if self.options.hardening and upper is not None and not self.worker.is_closed:
             self.objective.harden(upper)
         self.assumptions.clear()
         for term in sorted(self.objective.terms.values(), key=lambda term: -term.residual):
@@ -143,7 +129,7 @@ class CoreGuidedSearch:
     def hand_over(self, *, clipped: bool) -> None:
         """Let branch and bound work on the objective as it has been reformulated."""
         self.reformulate()
-        if self.has_new_cores and not self.problem.is_closed:
+        if self.has_new_cores and not self.worker.is_closed:
             withdraw(self.engine, self.receipt)
-            self.receipt = self.objective.bound_objective(self.problem.objective, clipped=clipped)
+            self.receipt = self.objective.bound_objective(self.worker.objective, clipped=clipped)
             self.has_new_cores = False

@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
+from lcg import tuning
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.optimise.cores.reformulation import Core
-    from lcg.portfolio.worker import Problem
-
-ALLOWANCE = 2_000_000
-SHARE_OF_WORK = 0.4
-ATTEMPT_BUDGET = 100_000
-TRIMMING_ROUNDS = 3
+    from lcg.optimise.worker import Worker
 
 
 class Shrinker:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.engine = problem.engine
-        self.spent = -ALLOWANCE
+    def __init__(self, worker: Worker) -> None:
+        self.worker = worker
+        self.engine = worker.engine
+        self.spent = -tuning.SHRINKING_ALLOWANCE
 
     def shrink(self, core: Core, displaced: int) -> Core:
         """`displaced` is the work of propagating the assumptions anew, which shrinking makes necessary."""
@@ -27,17 +24,17 @@ class Shrinker:
         return core
 
     def can_afford(self) -> bool:
-        return self.spent < SHARE_OF_WORK * self.problem.work and self.problem.is_open
+        return self.spent < tuning.SHRINKING_SHARE * self.worker.work and self.worker.is_open
 
     def attempt(self, assumptions: Core) -> Core | None:
-        started = self.problem.work
-        refuted = self.problem.refutes(assumptions, ATTEMPT_BUDGET)
-        self.spent += self.problem.work - started
+        started = self.worker.work
+        refuted = self.worker.refutes(assumptions, tuning.SHRINKING_ATTEMPT)
+        self.spent += self.worker.work - started
         return self.engine.core() if refuted else None
 
     def trim(self, core: Core) -> Core:
         """Solve under the core alone. The engine lists it last assumption first, which is a new order."""
-        for _ in range(TRIMMING_ROUNDS):
+        for _ in range(tuning.TRIMMING_ROUNDS):
             trimmed = self.attempt(core)
             if trimmed is None or len(trimmed) == len(core):
                 return trimmed or core

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from lcg import tuning
 from lcg.propagators.linear.expressions import require_equal
 
 if TYPE_CHECKING:
     from lcg.engine.handles import Integer
     from lcg.optimise.cores.reformulation import Core
     from lcg.optimise.hitting_sets.master import Master
-
-SMALLEST_GROUP = 3
 
 
 class Abstraction:
@@ -30,7 +29,7 @@ class Abstraction:
 
     def form_sums(self) -> None:
         for x in list(self.groups):
-            if len(self.groups.get(x, ())) >= SMALLEST_GROUP:
+            if len(self.groups.get(x, ())) >= tuning.SMALLEST_ABSTRACTION:
                 self.replace_by_sum(self.groups[x])
 
     def replace_by_sum(self, group: list[Integer]) -> None:

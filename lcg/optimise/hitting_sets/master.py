@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from lcg import tuning
 from lcg.engine.engine import Engine
 from lcg.errors import Stopped
 from lcg.loading.loader import Loader
@@ -14,39 +15,42 @@ from lcg.lp.highs import Mip
 from lcg.lp.relaxation.rows import relax
 from lcg.lp.search.branch_and_cut import start_branch_and_cut
 from lcg.model.model import VALUE_LIMIT, Model
+from lcg.optimise.bounds import SharedBounds
 from lcg.optimise.recovery import recover_terms
-from lcg.portfolio.bounds import SharedBounds
-from lcg.portfolio.hybrid import hybrid
-from lcg.portfolio.worker import Problem
+from lcg.options import LpOptions
 from lcg.search.plan import plan_search
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lcg.engine.handles import Integer
+    from lcg.model.basics.stop import Stop
     from lcg.optimise.cores.reformulation import Core
-    from lcg.options import Options
+    from lcg.optimise.worker import Worker
+    from lcg.options import HittingSetOptions
 
     Entries = list[tuple[int, int]]  # coefficients and columns
+    # Minimises a loaded model within a budget, or to the end, and returns the work that it took.
+    Subsolver = Callable[[Loader, Stop, SharedBounds, int | None], int]
 
-MOST_SEEDED_NONZEROS = 5_000_000
-FIXING_BUDGET = 50_000_000
-# Guesses at the work of HiGHS.
-WORK_TO_START, WORK_PER_NONZERO, PIVOT_WORK, PIVOTS_PER_NODE = 500_000, 500, 3000, 20
+FIXING_LP = LpOptions()
 MOST_NODES = 10**6
 
 
 class Master:
     """A column stands for a variable of the engine, and has its root bounds, or is a 0-1 indicator."""
 
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.problem = problem
-        self.engine = problem.engine
-        self.options = options
+    def __init__(self, worker: Worker, options: HittingSetOptions, subsolver: Subsolver) -> None:
+        self.worker = worker
+        self.engine = worker.engine
+        self.is_optimal = options.optimal_hitting_sets
+        self.subsolver = subsolver
         self.subjects: list[Integer | None] = []
         self.weights: list[int] = []
         self.columns: dict[Integer, int] = {}
         self.indicators: dict[tuple[int, int], int] = {}  # by a column and a value that it exceeds
         self.rows: list[tuple[Entries, int, bool]] = []  # Σ entries ≤ bound, or =
-        self.terms, self.constant = recover_terms(problem.loader, problem.objective)
+        self.terms, self.constant = recover_terms(worker.loader, worker.objective)
         for weight, x in self.terms:
             self.add_column(x, weight)
 
@@ -62,7 +66,11 @@ class Master:
 
     def seed(self) -> None:
         """Take each row of the model's relaxation that has only terms."""
-        matrix = relax(self.problem.loader, None, MOST_SEEDED_NONZEROS) if self.engine.propagate() else None
+        matrix = (
+            relax(self.worker.loader, None, tuning.LP_MOST_NONZEROS_IF_ON)
+            if self.engine.propagate()
+            else None
+        )
         if matrix is None:
             return
         terms = {}
@@ -78,7 +86,7 @@ class Master:
                 self.add_row([(coefficient, column) for coefficient, column, _ in parts], bound, is_equation)
 
     def require_time(self) -> None:
-        if self.problem.stop.due:
+        if self.worker.stop.due:
             raise Stopped
 
     def add_row(self, entries: Entries, bound: int, is_equation: bool = False) -> None:
@@ -114,7 +122,7 @@ class Master:
     def hitting_set(self, upper: int, budget: int | None = None) -> list[int] | None:
         """One that costs less than `upper`. Raises Stopped.
 
-        None closes the problem, unless the stop is due or the budget is spent.
+        None closes the worker, unless the stop is due or the budget is spent.
         """
         cheapest = [low for low, _ in self.bounds()]
         if self.accepts(cheapest, upper):
@@ -138,49 +146,46 @@ class Master:
         mip.add_rows(
             starts, columns, coefficients, [row[1] for row in self.rows], [row[2] for row in self.rows]
         )
-        pivot_work = PIVOT_WORK + 10 * len(bounds) + len(columns)
+        pivot_work = tuning.MIP_PIVOT_WORK + 10 * len(bounds) + len(columns)
         if budget is not None:
-            mip.limit_effort(nodes=1 + min(budget // (PIVOTS_PER_NODE * pivot_work), MOST_NODES))
+            mip.limit_effort(nodes=1 + min(budget // (tuning.MIP_PIVOTS_PER_NODE * pivot_work), MOST_NODES))
         cutoff = upper - self.constant - 0.5
-        values = mip.propose(cutoff, self.problem.stop, optimal=self.options.optimal_hitting_sets)
-        self.problem.bookkeeping += WORK_TO_START + WORK_PER_NONZERO * len(columns) + mip.pivots * pivot_work
+        values = mip.propose(cutoff, self.worker.stop, optimal=self.is_optimal)
+        self.worker.bookkeeping += (
+            tuning.MIP_WORK_TO_START + tuning.MIP_WORK_PER_NONZERO * len(columns) + mip.pivots * pivot_work
+        )
         return values
 
     def load(self, upper: int) -> Loader:
         """Into an engine of its own. The variables are the columns, and then the cost."""
         model = Model()
         variables = [model.add_variable(low, high) for low, high in self.bounds()]
-        model.objective = model.add_variable(self.problem.lower, upper - 1)
+        model.objective = model.add_variable(self.worker.lower, upper - 1)
         model.add("linear_eq", [*self.weights, -1], [*variables, model.objective], -self.constant)
         for entries, bound, is_equation in self.rows:
             self.require_time()
             kind = "linear_eq" if is_equation else "linear_le"
             model.add(kind, [coefficient for coefficient, _ in entries], [c for _, c in entries], bound)
-        return Loader(model, Engine(self.options.seed, self.problem.stop))
+        return Loader(model, Engine(self.worker.seed, self.worker.stop))
 
     def solve_exactly(self, upper: int, budget: int | None) -> list[int] | None:
-        loader = self.load(upper)
-        options = self.options.replaced(lp="on", reformulation="auto", core_form="auto", neighbourhoods=False)
-        board = SharedBounds(lambda solution: options.optimal_hitting_sets)
-        exact = Problem(loader, options, self.problem.stop, board, free=True)
-        exact.use_lp(may_lead=True)
-        hybrid(exact, until=lambda: budget is not None and exact.engine.work > budget)
-        self.problem.bookkeeping += exact.engine.work
-        self.problem.raise_lower(upper if board.best is None and exact.is_closed else exact.lower)
-        return None if board.best is None else [board.best.solution[c] for c in range(len(self.subjects))]
+        bounds = SharedBounds(lambda solution: self.is_optimal)
+        self.worker.bookkeeping += self.subsolver(self.load(upper), self.worker.stop, bounds, budget)
+        self.worker.raise_lower(upper if bounds.best is None and bounds.is_closed else bounds.lower)
+        return None if bounds.best is None else [bounds.best.solution[c] for c in range(len(self.subjects))]
 
     def fix_by_reduced_costs(self, upper: int) -> None:
         """Also raises the lower bound to that of the LP."""
         loader = self.load(upper)
         cost, scratch = loader.integer(loader.model.objective), loader.engine
         plan_search(loader, cost, free=True, solution_guided=False)
-        if leader := start_branch_and_cut(loader, cost, self.options.replaced(lp="on")):
-            leader.root.solve(scratch.work + FIXING_BUDGET)
-        self.problem.bookkeeping += scratch.work + WORK_TO_START
+        if lp := start_branch_and_cut(loader, cost, FIXING_LP):
+            lp.root.solve(scratch.work + tuning.FIXING_BUDGET)
+        self.worker.bookkeeping += scratch.work + tuning.MIP_WORK_TO_START
         if scratch.is_infeasible:
-            self.problem.raise_lower(upper)
+            self.worker.raise_lower(upper)
             return
-        self.problem.raise_lower(scratch.lower(cost))
+        self.worker.raise_lower(scratch.lower(cost))
         for x, column in self.columns.items():
             self.engine.add_clause([x.at_least(scratch.lower(loader.integer(column)))])
             self.engine.add_clause([x.at_most(scratch.upper(loader.integer(column)))])

@@ -9,74 +9,61 @@ from math import inf
 from random import Random
 from typing import TYPE_CHECKING
 
+from lcg import tuning
 from lcg.engine.engine import CORE
-from lcg.errors import Stopped
 from lcg.lp.search.branch_and_cut import start_branch_and_cut
 from lcg.optimise.hitting_sets.abstraction import Abstraction
-from lcg.optimise.hitting_sets.master import FIXING_BUDGET, Master
+from lcg.optimise.hitting_sets.master import FIXING_LP, Master
 from lcg.optimise.probing import probe_lower_bound
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from lcg.engine.handles import Atom
     from lcg.optimise.cores.reformulation import Core
-    from lcg.options import Options
-    from lcg.portfolio.worker import Problem
-
-PATIENCE = 3_000_000  # with each further core of one hitting set
-SHUFFLES = 20
-SHUFFLING_WORK = 300_000  # for one core
-ROUNDS_BETWEEN_SUMS = 3
-GROWTH_BETWEEN_FIXINGS = 1.2  # of the number of cores, unless there is a better solution
-
-
-def implicit_hitting_sets(problem: Problem, options: Options) -> None:
-    problem.solve()
-    problem.method = "hitting sets"
-    if problem.is_open and problem.engine.propagate():
-        try:
-            HittingSetSearch(problem, options).run()
-        except Stopped:  # in the midst of work on the hitting sets
-            return
+    from lcg.optimise.hitting_sets.master import Subsolver
+    from lcg.optimise.worker import Worker
+    from lcg.options import HittingSetOptions
 
 
 class HittingSetSearch:
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.problem = problem
-        self.engine = problem.engine
+    def __init__(self, worker: Worker, options: HittingSetOptions, subsolver: Subsolver) -> None:
+        self.worker = worker
+        self.engine = worker.engine
         self.options = options
-        self.random = Random(options.seed)
-        self.master = Master(problem, options)
+        self.random = Random(worker.seed)
+        self.master = Master(worker, options, subsolver)
         self.abstraction = Abstraction(self.master)
         self.whole_lp = (
-            start_branch_and_cut(problem.loader, problem.objective, options)
+            start_branch_and_cut(worker.loader, worker.objective, FIXING_LP)
             if options.problem_fixing
             else None
         )
         self.fixed_at: tuple[int | None, int] = (None, 0)  # the upper bound and the number of rows
-        problem.counts |= {"objectiveTerms": len(self.master.terms), "hittingSets": 0}
+        worker.counts |= {"objectiveTerms": len(self.master.terms), "hittingSets": 0}
         if options.seeding:
             self.master.seed()
 
-    def run(self, budget: int | None = None) -> None:
-        problem = self.problem
-        is_over = problem.after(inf if budget is None else budget)
-        while problem.is_open and problem.upper is not None and not is_over():
-            self.fix(problem.upper)
-            if self.options.abstract_cores and problem.counts["hittingSets"] % ROUNDS_BETWEEN_SUMS == 0:
+    def run(self, until: Callable[[], bool], patience: int | None = None) -> None:
+        """`patience` is the work after which one hitting set, or the search for its cores, is given up."""
+        worker = self.worker
+        while worker.is_open and worker.upper is not None and not until():
+            self.fix(worker.upper)
+            if self.options.abstract_cores and worker.counts["hittingSets"] % tuning.ROUNDS_BETWEEN_SUMS == 0:
                 self.abstraction.form_sums()
-            if not problem.is_open or (values := self.master.hitting_set(problem.upper, budget)) is None:
+            if not worker.is_open or (values := self.master.hitting_set(worker.upper, patience)) is None:
                 return
-            problem.counts["hittingSets"] += 1
-            self.extract_cores(values, budget)
+            worker.counts["hittingSets"] += 1
+            self.extract_cores(values, patience)
 
     def fix(self, upper: int) -> None:
         has_improved = upper != self.fixed_at[0]
-        if not has_improved and len(self.master.rows) <= GROWTH_BETWEEN_FIXINGS * self.fixed_at[1]:
+        if not has_improved and len(self.master.rows) <= tuning.GROWTH_BETWEEN_FIXINGS * self.fixed_at[1]:
             return
         self.fixed_at = (upper, len(self.master.rows))
         if self.whole_lp and has_improved:
-            self.whole_lp.root.solve(self.engine.work + FIXING_BUDGET)
-        if self.options.hitting_set_fixing and self.problem.is_open:
+            self.whole_lp.root.solve(self.engine.work + tuning.FIXING_BUDGET)
+        if self.options.hitting_set_fixing and self.worker.is_open:
             self.master.fix_by_reduced_costs(upper)
 
     def extract_cores(self, values: list[int], budget: int | None = None) -> None:
@@ -84,10 +71,10 @@ class HittingSetSearch:
         weights = dict(self.abstraction.weights)
         atoms = [x.at_most(values[self.master.columns[x]]) for x in weights]
         atoms = [atom for atom in atoms if atom.value < self.engine.upper(atom.subject)]
-        is_over = self.problem.after(inf if budget is None else budget)
-        while self.problem.solve(atoms, budget) == CORE and self.problem.is_open:
+        is_over = self.worker.after(inf if budget is None else budget)
+        while self.worker.solve(atoms, budget) == CORE and self.worker.is_open:
             core = self.shuffled(self.engine.core(), atoms)
-            if not self.problem.is_open:
+            if not self.worker.is_open:
                 return
             self.add_core(core)
             least = min(weights[atom.subject] for atom in core)
@@ -96,26 +83,26 @@ class HittingSetSearch:
             atoms = [atom for atom in atoms if weights[atom.subject] > 0]
             if is_over():
                 return
-            budget = PATIENCE
+            budget = tuning.HITTING_SET_PATIENCE
 
     def shuffled(self, core: Core, atoms: list[Atom]) -> Core:
         """The smallest core that other orders of the assumptions give."""
-        is_over = self.problem.after(SHUFFLING_WORK)
-        for _ in range(SHUFFLES if self.options.core_shuffling else 0):
+        is_over = self.worker.after(tuning.SHUFFLING_WORK)
+        for _ in range(tuning.CORE_SHUFFLES if self.options.core_shuffling else 0):
             if len(core) <= 2 or is_over():
                 break
-            self.problem.bookkeeping += 20 * len(atoms)
-            if self.problem.refutes(self.random.sample(atoms, len(atoms)), SHUFFLING_WORK):
+            self.worker.bookkeeping += 20 * len(atoms)
+            if self.worker.refutes(self.random.sample(atoms, len(atoms)), tuning.SHUFFLING_WORK):
                 core = min(core, self.engine.core(), key=len)
         return core
 
     def add_core(self, core: Core) -> None:
-        self.problem.counts["cores"] += 1
+        self.worker.counts["cores"] += 1
         if len(core) > 1:
             self.master.add_core(core)
             self.abstraction.notice(core)
             return
-        self.problem.counts["unitCores"] += 1
+        self.worker.counts["unitCores"] += 1
         self.engine.add_clause([~core[0]])
         if self.options.probing:
-            probe_lower_bound(self.problem, core[0].subject)
+            probe_lower_bound(self.worker, core[0].subject)

@@ -16,15 +16,18 @@ from lcg.model.basics.stop cimport Stop
 from lcg.lp.relaxation.matrix cimport Entry, Matrix, Row
 from lcg.search.valuation cimport Valuation
 
+from lcg import tuning
+
 cdef int64_t ANY_COST = 1LL << 61  # beyond the reach of a row
 
+cdef int ROWS_TRIED = tuning.JUMP_ROWS_TRIED
+cdef int MOVES_TRIED = tuning.JUMP_MOVES_TRIED
+cdef int ENTRIES_SEEN = tuning.JUMP_ENTRIES_SEEN
+cdef int ROWS_WEIGHTED = tuning.JUMP_ROWS_WEIGHTED
+cdef int LEAST_TENURE = tuning.JUMP_LEAST_TENURE
+cdef int TENURE_RANGE = tuning.JUMP_TENURE_RANGE
+
 cdef enum:
-    ROWS_TRIED = 3
-    MOVES_TRIED = 24  # in each of them
-    ENTRIES_SEEN = 400
-    ROWS_WEIGHTED = 50
-    LEAST_TENURE = 3
-    TENURE_RANGE = 10
     STEPS_PER_POLL = 64
     NOWHERE = -1
 

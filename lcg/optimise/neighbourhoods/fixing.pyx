@@ -18,8 +18,12 @@ from lcg.engine.propagator cimport CUBIC_COST, LINEAR_COST, Propagator, reason
 from lcg.model.model cimport Solution
 from lcg.loading.loader cimport Loader
 
+from lcg import tuning
+
+cdef int BATCHES = tuning.LNS_BATCHES
+
 cdef enum:
-    BATCHES = 12
+    MOST_DENIED_GUARDS = 1024
 
 cdef struct Setting:
     View x
@@ -41,6 +45,9 @@ cdef class Fixer(Propagator):
     cdef Ordering ordering
     cdef View objective
     cdef Literal guard
+    cdef Vector[Literal] denied  # earlier guards, which clauses may still name
+    cdef Vector[Literal] spare  # and those that a reduction has cleared away since
+    cdef int64_t reductions
     cdef int64_t limit  # of the objective
     cdef Vector[Setting] kept
     cdef Vector[Setting] forbidden
@@ -61,17 +68,40 @@ cdef class Fixer(Propagator):
 
     def open(self, int64_t limit):
         """Begin a neighbourhood, and return the atom to assume."""
+        self.collect_guards()
         self.close()
-        self.guard = self.ordering.guard = self.loop.analysis.guard = self.loop.domains.new_literal()
-        self.loop.queue.watch_true(self, self.guard)
-        self.loop.queue.watch_true(self.ordering, self.guard)
+        self.guard = self.ordering.guard = self.loop.analysis.guard = self.next_guard()
         self.limit = limit
         return integer_of(literal_view(self.guard)).at_least(1)
 
-    def close(self):
+    cdef void collect_guards(self) noexcept:
+        """A reduction deletes every clause that a denied guard satisfies, after which it can serve again."""
+        if self.loop.reduction.rounds > self.reductions:
+            self.reductions = self.loop.reduction.rounds
+            while not self.denied.empty():
+                self.spare.push_back(self.denied.back())
+                self.denied.pop_back()
+        elif self.denied.size() >= MOST_DENIED_GUARDS:
+            self.loop.reduction.limit = 0
+
+    cdef Literal next_guard(self) noexcept:
+        cdef Literal guard
+        if self.spare.empty():
+            guard = self.loop.domains.new_literal()
+            self.loop.queue.watch_true(self, guard)
+            self.loop.queue.watch_true(self.ordering, guard)
+        else:
+            guard = self.spare.back()
+            self.spare.pop_back()
+            self.loop.domains.truth[guard] = self.loop.domains.truth[negate(guard)] = 0
+        return guard
+
+    cdef void close(self) noexcept:
         cdef Engine engine = self.loader.engine
         engine.go_to_root()
-        engine.post_some(negate(self.guard))
+        if self.guard != FALSE_LITERAL:
+            engine.post_some(negate(self.guard))
+            self.denied.push_back(self.guard)
         self.kept.clear()
         self.forbidden.clear()
         self.ordering.precedences.clear()

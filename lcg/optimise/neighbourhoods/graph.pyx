@@ -11,11 +11,13 @@ from lcg.model.model cimport ALWAYS, Constraint, Model, Slice, Solution
 from lcg.model.occurrences cimport Occurrences
 from lcg.loading.loader cimport Loader
 
+from lcg import tuning
 from lcg.model.kinds import KINDS
 
+cdef int SHORT = tuning.LNS_SHORT_CONSTRAINT
+cdef int MOST_CONSTRAINTS = tuning.LNS_MOST_CONSTRAINTS
+
 cdef enum:
-    SHORT = 6  # of a longer constraint, a walk takes only so many variables of each kind
-    MOST_CONSTRAINTS = 12  # that it follows from one variable
     MOST_ARGUMENTS = 9  # of any kind
 
 

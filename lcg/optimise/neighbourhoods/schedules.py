@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from lcg import tuning
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -12,9 +14,6 @@ if TYPE_CHECKING:
     from lcg.optimise.neighbourhoods.shapes import Shape
 
     Task = tuple[int, int, int, list[int]]  # start, duration, presence, and all its variables but the start
-
-MOST_SUCCESSORS = 8
-WORK_PER_TASK = 100
 
 
 class Schedule:
@@ -27,7 +26,7 @@ class Schedule:
                 [(start, rest[0], rest[-1], rest) for start, *rest in zip(starts, *arrays, strict=True)]
             )
         self.starts = list(dict.fromkeys(task[0] for tasks in self.resources for task in tasks))
-        self.work = WORK_PER_TASK * sum(map(len, self.resources))  # of making one neighbourhood
+        self.work = tuning.LNS_WORK_PER_TASK * sum(map(len, self.resources))  # of making one neighbourhood
 
     def shapes(self) -> dict[str, Shape]:
         return {"time window": self.free_window, "tasks": self.free_scattered} if len(self.starts) > 2 else {}
@@ -64,7 +63,7 @@ def direct_precedences(spans: list[tuple[int, int, int]]) -> Iterator[tuple[tupl
         first_end, count = None, 0
         for later_index in range(index + 1, len(spans)):
             later_time, later_duration, later = spans[later_index]
-            if count == MOST_SUCCESSORS or (first_end is not None and later_time >= first_end):
+            if count == tuning.LNS_MOST_SUCCESSORS or (first_end is not None and later_time >= first_end):
                 break
             if later_time >= time + duration:
                 yield (earlier, later, duration), time

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from lcg import tuning
 from lcg.optimise.neighbourhoods.graph import Graph
 from lcg.optimise.recovery import Recovery
 
@@ -18,9 +19,6 @@ if TYPE_CHECKING:
 
     Shape = Callable[[Fixer, Solution, float], list[int]]  # the number is the part to free
     Choice = Callable[[list[int], Solution, int], list[int]]  # so many of the variables
-
-FEWEST_VARIABLES = 4
-FEWEST_TERMS = 3
 
 
 class Shapes:
@@ -39,7 +37,9 @@ class Shapes:
         model, graph = self.model, self.graph
         searched = graph.distinct(variable for step in model.hints.steps for variable in step.variables)
         decisions = (
-            searched if len(searched) >= FEWEST_VARIABLES else graph.distinct(model.modelled_variables())
+            searched
+            if len(searched) >= tuning.LNS_FEWEST_VARIABLES
+            else graph.distinct(model.modelled_variables())
         )
         booleans = graph.distinct(range(model.variable_count), only_boolean=True)
         is_boolean = len(graph.distinct(decisions, only_boolean=True)) > 0.9 * len(decisions)
@@ -48,15 +48,15 @@ class Shapes:
             "adjacent": self.adjacent,
             "graph": self.connected,
         }
-        choices |= {"objective": self.costly} if len(self.terms) >= FEWEST_TERMS else {}
+        choices |= {"objective": self.costly} if len(self.terms) >= tuning.LNS_FEWEST_TERMS else {}
         shapes: dict[str, Shape] = {}
-        if len(decisions) >= FEWEST_VARIABLES:
+        if len(decisions) >= tuning.LNS_FEWEST_VARIABLES:
             own = (
                 choices if is_boolean else choices | {"values": self.same_values, "window": self.near_values}
             )
             own = own | ({"lp": self.against_lp} if self.disputed else {})
             shapes |= {name: partial(self.free_some, decisions, False, own[name]) for name in own}
-        if is_boolean and len(decisions) >= FEWEST_VARIABLES:
+        if is_boolean and len(decisions) >= tuning.LNS_FEWEST_VARIABLES:
             shapes |= {
                 f"{name} ones": partial(self.free_some, decisions, True, choices[name]) for name in choices
             }

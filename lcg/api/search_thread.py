@@ -6,6 +6,7 @@ The caller's thread only waits. So it gets Ctrl-C at once, and callbacks and loo
 from __future__ import annotations
 
 import sys
+from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import TYPE_CHECKING, Any
@@ -34,15 +35,22 @@ def log(line: str) -> None:
     print(line, file=sys.stderr, flush=True)
 
 
-class Search:
-    """`model` must not change while it runs. `result` is up to date however the search ends."""
+@dataclass
+class Snapshot:
+    """A model as it stood when a search began, so that the program may go on building."""
 
-    def __init__(
-        self, owner: Lowering, model: Model, objective: Expression | None, options: Options, stop: Stop
-    ) -> None:
-        self.owner = owner
-        self.model = model
-        self.objective = objective
+    owner: Lowering
+    model: Model
+    objective: Expression | None
+    units: tuple[int, int]  # the objective is the first times the flat model's, plus the second
+    digits: list[int]  # of an objective that is too wide for one variable
+
+
+class SearchThread:
+    """`result` is up to date however the search ends."""
+
+    def __init__(self, snapshot: Snapshot, options: Options, stop: Stop) -> None:
+        self.snapshot = snapshot
         self.options = options
         self.stop = stop
         self.last: Values | None = None
@@ -100,5 +108,5 @@ class Search:
 
     def checked(self, values: Values | None) -> Solution:
         if values is not None:
-            check_solution(self.model, values)
-        return Solution(self.owner, values, self.objective)
+            check_solution(self.snapshot.model, values)
+        return Solution(self.snapshot.owner, values, self.snapshot.objective)

@@ -15,9 +15,10 @@ from lcg.engine.hooks cimport Observer
 from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.loading.loader cimport Loader
 
-cdef enum:
-    LONGEST = 8
-    GREATEST_GLUE = 2
+from lcg import tuning
+
+cdef int LONGEST = tuning.LONGEST_SHARED_CLAUSE
+cdef int GREATEST_GLUE = tuning.GREATEST_SHARED_GLUE
 
 # By the role: a literal; [subject ≥ value]; or [x = value], where the subject is 2·x, plus 1 for ≠.
 cdef struct SharedAtom:

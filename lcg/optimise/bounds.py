@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from lcg.model.model import Solution
 
 
-class Found:
-    """The solution that an engine has just found."""
+class Incumbent:
+    """The solution that an engine has just found, in forms that every engine of the run can use."""
 
     def __init__(self, loader: Loader, objective: Integer) -> None:
         self.value = loader.engine.value(objective)
@@ -27,15 +27,11 @@ class Found:
 class SharedBounds:
     """The objective is minimised. A `finder` is the name of a method, perhaps with a colon and a detail."""
 
-    def __init__(
-        self,
-        on_solution: Callable[[Solution], bool],
-        on_progress: Callable[[SharedBounds, str], None] | None = None,
-    ) -> None:
+    def __init__(self, on_solution: Callable[[Solution], bool]) -> None:
         self.on_solution = on_solution  # says whether more are wanted
-        self.on_progress = on_progress or (lambda board, finder: None)
+        self.watchers: list[Callable[[SharedBounds, str], None]] = []  # called whenever a bound moves
         self.lock = allocate_lock()
-        self.best: Found | None = None
+        self.best: Incumbent | None = None
         self.proved = -(2**63)  # of the solutions that improve on the best
         self.is_closed = False
         self.wants_more = True
@@ -49,14 +45,14 @@ class SharedBounds:
         best = self.best
         return self.proved if best is None else best.value if self.is_closed else min(self.proved, best.value)
 
-    def offer(self, found: Found, finder: str) -> None:
+    def offer(self, found: Incumbent, finder: str) -> None:
         with self.lock:
             if self.wants_more and (self.best is None or found.value < self.best.value):
                 self.best = found
                 method = finder.partition(":")[0]
                 self.solutions[method] = self.solutions.get(method, 0) + 1
-                self.wants_more = self.on_solution(found.solution)
                 self.announce(finder)
+                self.wants_more = self.on_solution(found.solution)
 
     def raise_lower(self, bound: int, finder: str) -> None:
         if bound > self.proved:
@@ -73,4 +69,5 @@ class SharedBounds:
 
     def announce(self, finder: str) -> None:
         self.is_closed = self.is_closed or (self.best is not None and self.proved >= self.best.value)
-        self.on_progress(self, finder)
+        for watcher in self.watchers:
+            watcher(self, finder)

@@ -1,0 +1,237 @@
+"""Every tuned constant, with its range and its meaning. No value within a range can change an answer.
+
+Work is the engine's deterministic time: about one memory access, or 50 million to the second.
+
+To experiment, set them in the environment:
+
+    PYLCG_TUNING=FIRST_ROUND=2000000,ROUND_GROWTH=1.5 fzn-pylcg -f model.fzn
+
+A test can use `override` instead, but compiled modules read their constants once, when they are imported.
+The table is no part of the public API.
+"""
+
+from __future__ import annotations
+
+import os
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, TypeVar
+
+    Number = TypeVar("Number", int, float)
+
+
+class Constant:
+    __slots__ = ("default", "greatest", "least", "meaning")
+
+    def __init__(self, default: float, least: float, greatest: float, meaning: str) -> None:
+        self.default = default
+        self.least = least
+        self.greatest = greatest
+        self.meaning = meaning
+
+
+def tuned(default: Number, least: float, greatest: float, meaning: str) -> Number:
+    """A row of the table. The end of this module puts its value in its place."""
+    row: Any = Constant(default, least, greatest, meaning)
+    return row  # type: ignore[no-any-return]
+
+
+K, M = 1000, 1_000_000
+
+# The scheduler.
+FIRST_ROUND = tuned(M, 100, 100 * M, "The work that a weight of 1 earns in the first round")
+ROUND_PER_VARIABLE = tuned(50, 0, K, "What each variable of the model adds to that")
+ROUND_GROWTH = tuned(1.25, 1.05, 2, "How rounds grow, so that changing methods costs ever less")
+LONGEST_ROUND = tuned(40 * M, M, 1000 * M, "Where they stop growing, unless the model is large")
+HEAVIEST_ROUND = tuned(8, 1, 100, "The most weight that a longest round pays for in all")
+LONGEST_WAIT = tuned(20, 1, 100, "The longest rounds after which a method's debt is forgiven")
+SHORTEST_TURN = tuned(0.3, 0.01, 1, "The least part of a round that a turn gets")
+USEFUL_TURN = tuned(M, 100, 100 * M, "The work that is enough for a turn, however long the round")
+FULL_RISE = tuned(0.1, 0.001, 1, "The part of the gap by which a rising bound earns the full merit")
+FULL_FALL = tuned(0.02, 0.001, 1, "The part of the gap by which better solutions do")
+MERIT_MEMORY = tuned(0.5, 0, 0.99, "The part of its merit that a method keeps from turn to turn")
+BOOSTING_WORK = tuned(3000 * M, K, 100_000 * M, "What boosting takes for the time limit if there is none")
+
+# The work before a method's first turn.
+JUMP_DELAY = tuned(M, 0, 100 * M, "For local search")
+LNS_DELAY = tuned(5 * M, 0, 100 * M, "For neighbourhoods, beside ten times the work of loading")
+PROBING_DELAY = tuned(30 * M, 0, 1000 * M, "For probing the objective")
+HITTING_SETS_DELAY = tuned(60 * M, 0, 1000 * M, "For hitting sets")
+INPROCESSING_DELAY = tuned(20 * M, 0, 1000 * M, "For inprocessing")
+LP_DELAY = tuned(70 * M, 0, 1000 * M, "For the LP: several times what importing HiGHS takes")
+LP_THREAD_DELAY = tuned(20 * M, 0, 1000 * M, "For the LP, while another thread goes on searching")
+LP_ZERO_ONE_DELAY = tuned(6 * M, 0, 1000 * M, "For the LP of a 0-1 model: about what importing HiGHS takes")
+LP_SMALL_DELAY = tuned(M, 0, 1000 * M, "For the LP of a small linear model")
+SMALL_LINEAR_MODEL = tuned(200, 0, 10 * K, "The most constraints that such a model has")
+WORK_TO_LOAD = tuned(30, 0, K, "A guess at the work of loading one variable or constraint")
+
+# Branching and restarts.
+LUBY_UNIT = tuned(100, 1, 10 * K, "The conflicts in one unit of the Luby sequence of restarts")
+PORTFOLIO_LUBY_UNIT = tuned(50, 1, 10 * K, "The same when the portfolio optimises")
+ZERO_ONE_LUBY_UNIT = tuned(25, 1, 10 * K, "The same in a 0-1 model, where conflicts over long sums are slow")
+LONGEST_REST = tuned(8, 1, 100, "The restarts that a model's fruitless search may sit out")
+GUIDED_RESTARTS = tuned(96, 1, 10 * K, "Restarts without a better solution that branch towards the best one")
+UNGUIDED_RESTARTS = tuned(32, 0, 10 * K, "Restarts that then follow the saved phases instead")
+SEED_DISORDER = tuned(0.2, 0, 10, "How far a seed moves a variable in the first order, as a part of all")
+
+# Branch and bound, and probing.
+SLICE_OF_SEARCH = tuned(2 * M, 100, 100 * M, "The work after which search reports its bound and hears others")
+PROBE_BUDGET = tuned(500 * K, 10, 100 * M, "The work for one probe of a bound")
+LONGEST_PROBE = tuned(20 * M, 10, 1000 * M, "The most work for a probe below a solution that was dear")
+PROBE_RETREAT = tuned(8, 2, 100, "By what a step that failed is divided")
+CREEPING_SOLUTIONS = tuned(500, 1, M, "The solutions after which a model's own search is helped by probes")
+CREEPING_GAP = tuned(10 * K, 1, 1000 * M, "The gap that must still be left for that")
+FAILED_LITERAL_BUDGET = tuned(2 * M, 0, 100 * M, "The work for failed literals before search")
+ZERO_ONE_SOLUTION_MERIT = tuned(0.3, 0, 1, "What any better solution earns in a 0-1 model; elsewhere it is 1")
+
+# The incremental solver.
+INCREMENTAL_OPTIMISING = tuned(5 * M, 0, 1000 * M, "The work after which the portfolio takes over")
+INCREMENTAL_SATISFYING = tuned(25 * M, 0, 1000 * M, "The same without an objective, at first")
+CORE_TRACING = tuned(100 * M, 0, 10_000 * M, "The least work for the core of what the portfolio refuted")
+CORE_SHRINKING = tuned(
+    20 * M, 0, 1000 * M, "The work to drop one member from a core of MiniZinc's assumptions"
+)
+
+# Threads.
+HEAD_START = tuned(0.02, 0, 1, "The seconds before further threads start, which hold the GIL as they load")
+EXCHANGE_INTERVAL = tuned(3 * M, 100, 100 * M, "The work between two exchanges of clauses")
+EXCHANGE_PER_BOOLEAN = tuned(30, 0, K, "What each Boolean adds to that")
+LONGEST_INBOX = tuned(K, 1, 100 * K, "The batches of clauses that wait for an engine that does not read them")
+
+# The LP's turns.
+LP_FIRST_TURN = tuned(20 * M, K, 1000 * M, "The work of the first")
+LP_FIRST_ZERO_ONE_TURN = tuned(50 * M, K, 1000 * M, "The same in a 0-1 model")
+LP_TURN_GROWTH = tuned(1.5, 1, 3, "How they grow while they pay")
+LP_LEAST_MERIT = tuned(0.05, 0, 1, "The merit below which they do not pay")
+LP_FIRST_MERIT = tuned(0.3, 0, 1, "The merit before the root is solved; in a 0-1 model it is 1")
+LP_MERIT_OF_THE_BOUND = tuned(0.7, 0, 1, "What the LP of a 0-1 model earns while its bound is the best")
+LP_NEAR_THE_BOUND = tuned(0.05, 0, 1, "The part of the gap by which it may fall short of that")
+LP_NARROW_GAP = tuned(0.03, 0, 1, "The gap up to which branch and cut has its full prospect")
+LP_WIDE_GAP = tuned(0.3, 0.01, 10, "The further gap over which it would lose all of it")
+LP_LEAST_PROSPECT = tuned(0.4, 0, 1, "The prospect that it keeps however wide the gap")
+LP_MOST_NONZEROS = tuned(M, 0, 100 * M, "The largest LP under `--lp auto`")
+LP_MOST_NONZEROS_IF_ON = tuned(5 * M, 0, 100 * M, "The largest under `--lp on`, and for seeding and the jump")
+LP_CUTTING_PART = tuned(0.5, 0, 1, "The part of a turn for cuts at the root")
+LP_DIVING_PART = tuned(0.1, 0, 1, "The part for a dive")
+LP_ROUNDING_PART = tuned(0.15, 0, 1, "The part for kernels, and again for what agrees with the best solution")
+FIRST_KERNEL = tuned(40, 0, 10 * K, "The columns that the first kernel frees, beside the fractional ones")
+KERNEL_GROWTH = tuned(3, 2, 10, "How a kernel grows when it is refuted")
+LP_FULL_MERIT = tuned(0.5, 0.01, 1, "The part of a turn's conflicts and solutions that earns the full merit")
+LP_SOLUTION_WORTH = tuned(10, 0, K, "The conflicts that a solution counts for in that")
+LP_PRIOR_CONFLICTS = tuned(5, 1, K, "Added to all conflicts, so that a turn with few earns little")
+LP_DOUBT = tuned(0.6, 0, 1, "By what the merit falls in a turn that does not even solve the root")
+
+# The LP at the root, and between its turns.
+LP_RELOAD_SHARE = tuned(0.2, 0.01, 1, "The part of the columns that must be fixed to make a cold start pay")
+LEAST_CUT_PROGRESS = tuned(0.02, 0, 1, "What a round of cuts must gain, as a part of the gain before it")
+CUT_PATIENCE = tuned(3, 1, 100, "The rounds without such a gain that end the cutting")
+MOST_CUT_ROUNDS = tuned(40, 0, K, "The most rounds of cuts in one turn")
+PIVOTS_PER_CONFLICT = tuned(1, 1, K, "The pivots that each conflict earns under `--lp on`")
+FIRST_PIVOT_BUDGET = tuned(K, 1, M, "The pivots for one call; they double when they run out")
+PIVOTS_PER_CALL = tuned(10, 0, K, "What HiGHS spends before its first pivot")
+LP_LEAST_ASSISTANCE = tuned(0.005, 0.001, 0.5, "The least share of the work for calls after a backjump")
+LP_GREATEST_ASSISTANCE = tuned(0.2, 0.001, 0.9, "Their share if each finds a conflict")
+LP_ASSISTANCE_MEMORY = tuned(20, 1, K, "The calls over which that is averaged")
+
+# Branching on the LP's solution.
+LEAST_PSEUDO_COST = tuned(0.001, 1e-9, 1, "The least gain of a branch, as a part of the average")
+LP_ACTIVITY_WEIGHT = tuned(0.01, 0, 10, "The weight of activity beside the pseudo-costs")
+BRANCH_UP_FROM = tuned(0.3, 0, 1, "The fraction from which to go up first, which settles more")
+MOST_STRONG_BRANCHES = tuned(8, 0, 100, "The columns that one node tries by strong branching")
+STRONG_BRANCH_PIVOTS = tuned(40, 1, 10 * K, "The pivots for each")
+STRONG_BRANCH_LOOKAHEAD = tuned(4, 1, 100, "The tries without a better column that end it")
+WIDE_COLUMN = tuned(50, 1, M, "The values beyond which an integer is taken for a total, and comes last")
+WORK_TO_KEEP = tuned(30, 0, K, "A guess at the work of keeping one column at its value")
+
+# Cores.
+CORE_PATIENCE = tuned(
+    3 * M, K, 1000 * M, "The work after which a call gives way to one with more assumptions"
+)
+CHEAP_CORE = tuned(300 * K, 0, 100 * M, "The work for each core up to which cores earn the full merit")
+WORK_TO_ASSUME = tuned(20, 0, K, "A guess at the work of one assumption")
+WORK_TO_REWRITE = tuned(100, 0, K, "A guess at the work of each term that Python goes through")
+SHRINKING_ALLOWANCE = tuned(2 * M, 0, 1000 * M, "The work that shrinking cores may take in advance")
+SHRINKING_SHARE = tuned(0.4, 0, 1, "Its share of the work from then on")
+SHRINKING_ATTEMPT = tuned(100 * K, 10, 100 * M, "The work for one smaller core")
+TRIMMING_ROUNDS = tuned(3, 0, 100, "How often a core is solved again in another order")
+
+# Hitting sets.
+HITTING_SET_PATIENCE = tuned(3 * M, 10, 1000 * M, "The work for each further core of one hitting set")
+CORE_SHUFFLES = tuned(20, 0, K, "The orders of the assumptions that are tried for a smaller core")
+SHUFFLING_WORK = tuned(300 * K, 10, 100 * M, "The work for all of them")
+ROUNDS_BETWEEN_SUMS = tuned(3, 1, 100, "The hitting sets between two rounds of abstraction")
+GROWTH_BETWEEN_FIXINGS = tuned(1.2, 1, 10, "How the cores must grow before terms are fixed again")
+MOST_TERMS_TO_HIT = tuned(5 * K, 2, M, "The most terms for which the portfolio tries hitting sets")
+SMALLEST_ABSTRACTION = tuned(3, 2, 100, "The fewest terms that are replaced by their sum")
+FIXING_BUDGET = tuned(50 * M, K, 1000 * M, "The work for an LP that fixes by reduced costs")
+MIP_WORK_TO_START = tuned(500 * K, K, 100 * M, "A guess at the work of starting HiGHS's MIP solver")
+MIP_WORK_PER_NONZERO = tuned(500, 0, 10 * K, "A guess at what each nonzero adds to that")
+MIP_PIVOT_WORK = tuned(3 * K, 1, M, "A guess at the least work of a pivot")
+MIP_PIVOTS_PER_NODE = tuned(20, 1, K, "A guess at the pivots of a node")
+
+# Large neighbourhoods.
+LNS_CONFLICTS = tuned(60, 1, 10 * K, "The conflicts for one neighbourhood")
+LNS_PATIENCE = tuned(
+    200, 1, 10 * K, "The fruitless neighbourhoods for which the conflicts grow by as many again"
+)
+LNS_LONGEST_ATTEMPT = tuned(30 * M, K, 1000 * M, "The most work for one search in a neighbourhood")
+LNS_FIRST_PART = tuned(0.15, 0.001, 0.9, "The part of the variables that a shape frees at first")
+LNS_ADAPTATION = tuned(1.15, 1, 3, "How that part grows or shrinks")
+LNS_MEMORY = tuned(20, 1, K, "The attempts over which a shape's success and cost are averaged")
+LNS_CURIOSITY = tuned(0.02, 0.001, 1, "The rate of success that every shape is credited with")
+LNS_STALL = tuned(10, 0, 10 * K, "The fruitless neighbourhoods after which some step sideways")
+LNS_SIDEWAYS = tuned(0.3, 0, 0.9, "The part of them that do")
+LNS_WORK_PER_ATTEMPT = tuned(5 * K, 1, M, "A guess at Python's work for one neighbourhood")
+LNS_WORK_PER_FREED = tuned(30, 0, K, "A guess at what each freed variable adds to that")
+LNS_WORK_PER_TASK = tuned(100, 0, K, "A guess at what each task adds")
+LNS_MOST_SUCCESSORS = tuned(8, 1, 100, "The tasks that one kept task is ordered before")
+LNS_FEWEST_VARIABLES = tuned(4, 2, 100, "The fewest decisions that neighbourhoods are made for")
+LNS_FEWEST_TERMS = tuned(3, 1, 100, "The fewest terms of the objective that get a shape of their own")
+LNS_BATCHES = tuned(12, 1, K, "The steps in which kept values are fixed, with propagation in between")
+LNS_SHORT_CONSTRAINT = tuned(6, 1, 100, "The variables that a walk takes from one argument of a constraint")
+LNS_MOST_CONSTRAINTS = tuned(12, 1, K, "The constraints that it follows from one variable")
+
+# The feasibility jump.
+JUMP_ROWS_TRIED = tuned(3, 1, 100, "The violated rows in which one step looks for a move")
+JUMP_MOVES_TRIED = tuned(24, 2, K, "The moves that it tries in each")
+JUMP_ENTRIES_SEEN = tuned(400, 1, 100 * K, "The entries of a row after which two moves will do")
+JUMP_ROWS_WEIGHTED = tuned(50, 1, 10 * K, "The violated rows that gain weight at a local minimum")
+JUMP_LEAST_TENURE = tuned(3, 0, 100, "The steps for which a move may not be undone")
+JUMP_TENURE_RANGE = tuned(10, 1, 100, "The random number of steps that are added to that")
+
+# What threads share.
+LONGEST_SHARED_CLAUSE = tuned(8, 2, 100, "The most literals in a shared clause")
+GREATEST_SHARED_GLUE = tuned(2, 1, 100, "Its greatest glue")
+
+TABLE: dict[str, Constant] = {name: row for name, row in globals().items() if isinstance(row, Constant)}
+
+
+def assign(values: dict[str, Any]) -> None:
+    for name, value in values.items():
+        if name not in TABLE:
+            raise ValueError(f"there is no tuned constant `{name}`")
+        row = TABLE[name]
+        if not row.least <= float(value) <= row.greatest:
+            raise ValueError(
+                f"{name} must lie between {row.least} and {row.greatest}, which {value} does not"
+            )
+    globals().update({name: type(TABLE[name].default)(float(value)) for name, value in values.items()})
+
+
+class override:
+    """`with tuning.override(FIRST_ROUND=100):`"""
+
+    def __init__(self, **values: float) -> None:
+        self.values = values
+
+    def __enter__(self) -> None:
+        self.before = {name: globals().get(name) for name in self.values}
+        assign(self.values)
+
+    def __exit__(self, *error: object) -> None:
+        globals().update(self.before)
+
+
+globals().update({name: row.default for name, row in TABLE.items()})
+assign(dict(pair.partition("=")[::2] for pair in os.environ.get("PYLCG_TUNING", "").split(",") if pair))
