@@ -23,7 +23,7 @@ if TYPE_CHECKING:
         table,
         value_precede_chain,
     )
-    from lcg.api.language.expressions import BoolVar, Condition, Constraint, Expression, IntVar
+    from lcg.api.language.expressions import BoolVar, Condition, Constraint, Expression, IntVar, element
     from lcg.api.language.functions import (
         all_of,
         among,
@@ -31,7 +31,6 @@ if TYPE_CHECKING:
         arg_max,
         arg_min,
         count,
-        element,
         maximum,
         minimum,
         nvalue,

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from lcg.api.language.arrays import Array, flattened, integers, require_equal_lengths, terms
+from lcg.api.language.arrays import Array
 from lcg.api.language.expressions import BoolVar, Comparison, IntVar, integer, term
+from lcg.api.language.lists import flattened, integers, require_equal_lengths, terms
 from lcg.api.language.lowering import Lowering
 from lcg.api.language.matrices import add_rows
 from lcg.api.propagator import Definition, Propagator
@@ -42,8 +43,10 @@ class Model(Solvable):
 
     # Variables.
 
-    def int_var(self, lower: int, upper: int, name: str | None = None) -> IntVar:
-        """One with the values from `lower` to `upper`, both included."""
+    def int_var(self, lower: int | None = None, upper: int | None = None, name: str | None = None) -> IntVar:
+        """One with the values from `lower` to `upper`, both included. None leaves that side open."""
+        lower = -flat.VALUE_LIMIT if lower is None else lower
+        upper = flat.VALUE_LIMIT if upper is None else upper
         lower, upper = integer(lower, "a bound"), integer(upper, "a bound")
         if lower > upper:
             raise ModelError(f"the lower bound {lower} is above the upper bound {upper}")

@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any
 
 from lcg.api.counterexamples import find_counterexample
-from lcg.api.language.arrays import flattened
 from lcg.api.language.atoms import EQUAL, as_atom
 from lcg.api.language.expressions import IntVar, integer
+from lcg.api.language.lists import flattened
 from lcg.errors import ExplanationError, ModelError
 
 if TYPE_CHECKING:

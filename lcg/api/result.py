@@ -20,6 +20,7 @@ class Status(str, Enum):
     OPTIMAL = "optimal"
     FEASIBLE = "feasible"
     INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
     UNKNOWN = "unknown"
 
     def __str__(self) -> str:
@@ -72,18 +73,22 @@ class Result(Solution):
         last: Solution,
         *,
         complete: bool,
+        unbounded: bool = False,
         bound: int | None = None,
         statistics: dict[str, int | float] | None = None,
         core: list[Any] | None = None,
     ) -> None:
         super().__init__(last._owner, last._values, last._objective)
         self.complete = complete
-        self.bound = self.objective if complete else bound
+        self._is_unbounded = unbounded
+        self.bound = None if unbounded else self.objective if complete else bound
         self.statistics = statistics or {}
         self.core = core
 
     @property
     def status(self) -> Status:
+        if self._is_unbounded:
+            return Status.UNBOUNDED
         if self._values is None:
             return Status.INFEASIBLE if self.complete else Status.UNKNOWN
         return Status.OPTIMAL if self.complete and self._objective is not None else Status.FEASIBLE

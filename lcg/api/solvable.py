@@ -112,7 +112,8 @@ class Solvable:
                 "bound": outcome.bound,
                 "statistics": outcome.statistics,
                 "core": [given[member] for member in outcome.core or ()] if has_core else None,
-            } | ({"unbounded": True} if outcome.is_unbounded else {})
+                "unbounded": outcome.is_unbounded,
+            }
 
         return SearchThread(snapshot, options, session.stop), task
 

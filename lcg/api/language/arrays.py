@@ -3,15 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import Any
 
 import numpy as np
-
-from lcg.api.language.expressions import Expression, integer, term
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
 
 # numpy would turn what these give into truth values.
 COMPARISONS: dict[np.ufunc, Any] = {
@@ -24,6 +19,31 @@ COMPARISONS: dict[np.ufunc, Any] = {
 }
 
 
+class Symbolic:
+    """What an Array must know of the expressions in it."""
+
+    __slots__ = ()
+
+    def _select(self, array: Any, key: Any) -> Any:
+        """`array[key]`, where this is the key or a part of it."""
+        raise NotImplementedError
+
+    def _extreme(self, kind: str, other: Any) -> Any:
+        """The `maximum` or `minimum` of the two."""
+        raise NotImplementedError
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> Any:
+        return apply(ufunc, method, inputs, keywords)
+
+
+def extreme(kind: str, left: Any, right: Any) -> Any:
+    if isinstance(left, Symbolic):
+        return left._extreme(kind, right)
+    if isinstance(right, Symbolic):
+        return right._extreme(kind, left)
+    return max(left, right) if kind == "maximum" else min(left, right)
+
+
 class Array(np.ndarray[Any, np.dtype[np.object_]]):
     """An array of expressions. Comparisons work element by element, and an index may be an expression."""
 
@@ -31,22 +51,17 @@ class Array(np.ndarray[Any, np.dtype[np.object_]]):
         return apply(ufunc, method, inputs, keywords)
 
     def __getitem__(self, key: Any) -> Any:
-        if isinstance(key, Expression) or (
-            type(key) is tuple and any(isinstance(k, Expression) for k in key)
-        ):
-            from lcg.api.language.functions import element
-
-            return element(self, key)
+        for index in key if type(key) is tuple else (key,):
+            if isinstance(index, Symbolic):
+                return index._select(self, key)
         return super().__getitem__(key)
 
 
 def apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
-    from lcg.api.language.functions import maximum, minimum
-
     substitutes: dict[np.ufunc, Any] = {
         **COMPARISONS,
-        np.maximum: maximum,
-        np.minimum: minimum,
+        np.maximum: partial(extreme, "maximum"),
+        np.minimum: partial(extreme, "minimum"),
         np.logical_and: operator.and_,
         np.logical_or: operator.or_,
     }
@@ -62,27 +77,3 @@ def apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict[
 def as_objects(operand: Any) -> np.ndarray[Any, Any]:
     """With Python's integers, which cannot overflow."""
     return np.asarray(operand.item() if isinstance(operand, np.generic) else operand, dtype=object)
-
-
-def flattened(items: Any) -> Iterator[Any]:
-    if isinstance(items, np.ndarray):
-        yield from items.flat if items.dtype == object else items.ravel().tolist()
-    elif isinstance(items, Iterable) and not isinstance(items, str | bytes):
-        for item in items.values() if isinstance(items, dict) else items:
-            yield from flattened(item)
-    else:
-        yield items
-
-
-def terms(items: Any) -> list[Expression]:
-    return [term(item) for item in flattened(items)]
-
-
-def integers(items: Any, role: str) -> list[int]:
-    return [integer(item, role) for item in flattened(items)]
-
-
-def require_equal_lengths(name: str, **lists: list[Any]) -> None:
-    if len({len(items) for items in lists.values()}) > 1:
-        counts = ", ".join(f"{len(items)} {role}" for role, items in lists.items())
-        raise ValueError(f"{name} needs lists of one length, but got {counts}")

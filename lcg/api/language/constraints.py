@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, Any
 
-from lcg.api.language.arrays import flattened, integers, require_equal_lengths, terms
 from lcg.api.language.expressions import Constraint, Expression, condition, integer, integer_set, term
 from lcg.api.language.functions import all_of, any_of, count
+from lcg.api.language.lists import flattened, integers, require_equal_lengths, terms
 
 if TYPE_CHECKING:
     from collections.abc import Hashable, Iterable, Sequence

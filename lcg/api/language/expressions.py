@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 import numpy as np
 
+from lcg.api.language.arrays import Symbolic
 from lcg.errors import ModelError
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Collection, Iterable, Sequence
 
-    from lcg.api.language.lowering import Lowering
     from lcg.model.model import Solution
 
 Term: TypeAlias = "Expression | SupportsIndex"
@@ -53,7 +53,7 @@ def condition(value: Any) -> Condition:
     raise TypeError(f"expected a condition, such as `x <= 3` or a Boolean variable, not {value!r}")
 
 
-def owner_of(parts: Iterable[Expression]) -> Lowering | None:
+def owner_of(parts: Iterable[Expression]) -> object | None:
     owner = None
     for part in parts:
         if part._owner is not owner and part._owner is not None:
@@ -67,11 +67,11 @@ def foreign(expression: Expression) -> ModelError:
     return ModelError(f"{expression!r} belongs to another model")
 
 
-class Expression:
+class Expression(Symbolic):
     """An integer that depends on variables. Python's arithmetic and comparisons build further ones."""
 
     __slots__ = ("_owner", "_variable")
-    _owner: Lowering | None
+    _owner: object | None
     _variable: int  # of the model, which equals this expression; or -1 while there is none
 
     def _value(self, solution: Solution) -> int:
@@ -180,10 +180,11 @@ class Expression:
     def __index__(self) -> int:
         raise TypeError(f"`{self!r}` is no number yet; to index with it, write lcg.element(array, index)")
 
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> Any:
-        from lcg.api.language.arrays import apply
+    def _select(self, array: Any, key: Any) -> Expression:
+        return element(array, key)
 
-        return apply(ufunc, method, inputs, keywords)
+    def _extreme(self, kind: str, other: Any) -> Expression:
+        return Function(kind, max if kind == "maximum" else min, [self, term(other)])
 
 
 def integer_set(values: Iterable[int]) -> Collection[int]:
@@ -221,7 +222,7 @@ class IntVar(Expression):
 
     __slots__ = ("name",)
 
-    def __init__(self, owner: Lowering, variable: int, name: str | None) -> None:
+    def __init__(self, owner: object, variable: int, name: str | None) -> None:
         self._owner = owner
         self._variable = variable
         self.name = name
@@ -250,7 +251,7 @@ class Sum(Expression):
     __slots__ = ("_coefficients", "_constant", "_length", "_terms")
 
     def __init__(
-        self, owner: Lowering | None, coefficients: list[int], terms: list[Expression], constant: int
+        self, owner: object | None, coefficients: list[int], terms: list[Expression], constant: int
     ) -> None:
         self._owner = owner
         self._variable = -1
@@ -302,7 +303,7 @@ class Sum(Expression):
             constant += sign * other._constant
         return Sum(owner, coefficients, terms, constant)
 
-    def _merged(self, other: Sum, owner: Lowering | None) -> Sum:
+    def _merged(self, other: Sum, owner: object | None) -> Sum:
         """With each term once. Otherwise sums of sums that share terms could double at each step."""
         weights: dict[Expression, int] = {}
         for coefficient, x in (*self._pairs(), *other._pairs()):
@@ -343,6 +344,28 @@ def function_of_two(kind: str, evaluate: Callable[..., int], left: Any, right: A
     if isinstance(left, np.ndarray) or isinstance(right, np.ndarray):
         return NotImplemented  # type: ignore[no-any-return]
     return Function(kind, evaluate, [term(left), term(right)])
+
+
+def element(array: Any, index: Term | tuple[Term, ...]) -> Expression:
+    """`array[index]`, with one index for each dimension. A model that uses it keeps the index in range."""
+    table, indices = np.asarray(array, dtype=object), index if isinstance(index, tuple) else (index,)
+    if len(indices) != table.ndim:
+        raise ValueError(f"element needs {table.ndim} indices for shape {table.shape}, not {len(indices)}")
+    table = table[
+        (*(slice(None) if isinstance(i, Expression) else integer(i, "an index") for i in indices), ...)
+    ]
+    chosen, shape = [term(i) for i in indices if isinstance(i, Expression)], table.shape
+    if not chosen:
+        return term(table.item())
+    if not table.size:
+        raise ValueError("element of an empty list is undefined")
+    if len(chosen) > 2:
+        raise ValueError("element takes at most two indices that are expressions")
+
+    def evaluate(*values: int) -> int:
+        return values[len(shape) + int(np.ravel_multi_index(values[: len(shape)], shape))]
+
+    return Function("element", evaluate, [*chosen, *map(term, table.flat)], shape)
 
 
 class Comparison(Condition):

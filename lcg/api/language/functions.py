@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from lcg.api.language.arrays import flattened, terms
 from lcg.api.language.expressions import (
     Connective,
     Expression,
     Function,
     condition,
-    integer,
     integer_set,
     term,
 )
+from lcg.api.language.lists import flattened, terms
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -51,24 +48,6 @@ def arg_min(*xs: Any) -> Expression:
     return Function("arg_min", lambda *values: values.index(min(values)), some("arg_min", xs))
 
 
-def element(array: Any, index: Term | tuple[Term, ...]) -> Expression:
-    """`array[index]`, with one index for each dimension. A model that uses it keeps the index in range."""
-    table, indices = np.asarray(array, dtype=object), index if isinstance(index, tuple) else (index,)
-    if len(indices) != table.ndim:
-        raise ValueError(f"element needs {table.ndim} indices for shape {table.shape}, not {len(indices)}")
-    table = table[(*(slice(None) if is_open(i) else integer(i, "an index") for i in indices), ...)]
-    chosen, shape = [term(i) for i in indices if is_open(i)], table.shape
-    if not chosen:
-        return term(table.item())
-    if len(chosen) > 2:
-        raise ValueError("element takes at most two indices that are expressions")
-
-    def evaluate(*values: int) -> int:
-        return values[len(shape) + int(np.ravel_multi_index(values[: len(shape)], shape))]
-
-    return Function("element", evaluate, chosen + some("element", table), shape)
-
-
 def count(xs: Any, value: Term) -> Expression:
     """How many equal the value."""
     return Function("count", lambda wanted, *values: values.count(wanted), [term(value), *terms(xs)])
@@ -83,10 +62,6 @@ def among(xs: Any, values: Iterable[int]) -> Expression:
 def nvalue(*xs: Any) -> Expression:
     """The number of distinct values."""
     return Function("nvalue", lambda *values: len(set(values)), terms(xs))
-
-
-def is_open(index: object) -> bool:
-    return isinstance(index, Expression)
 
 
 def some(name: str, xs: Any) -> list[Expression]:
