@@ -9,11 +9,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from challenge_bench import commands
-from challenge_bench.configurations import COMPARISONS
-from challenge_bench.crafted import SMALLEST_SIZE
 from challenge_bench.errors import BenchError
-from challenge_bench.scoring import DEFAULT_SCORING, SCORINGS
-from challenge_bench.suite import GOALS
+from challenge_bench.reports.scoring import DEFAULT_SCORING, SCORINGS
+from challenge_bench.running.configurations import COMPARISONS
+from challenge_bench.suites.crafted import SMALLEST_SIZE
+from challenge_bench.suites.suite import GOALS
 
 
 def main(arguments: list[str] | None = None) -> int:

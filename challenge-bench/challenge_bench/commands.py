@@ -5,20 +5,20 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 
-from challenge_bench.cluster import Cluster
-from challenge_bench.conformance import check_conformance, read_cases
-from challenge_bench.crafted import write_suite
 from challenge_bench.errors import BenchError
-from challenge_bench.flatten import Flattener, Problem
-from challenge_bench.minizinc import MiniZinc
-from challenge_bench.opb import Unpacker, command_solver
-from challenge_bench.report import faults, instance_table, report
-from challenge_bench.results import Results, Settings, read_results, recording
-from challenge_bench.runner import introduce_solvers, run_missing
-from challenge_bench.scaling import Scaling
-from challenge_bench.scoring import Scoreboard
-from challenge_bench.solvers import Solver, find_solvers, with_distinct_labels
-from challenge_bench.suite import Instance, Reference, read_suite
+from challenge_bench.processes.cluster import Cluster
+from challenge_bench.reports.report import faults, instance_table, report
+from challenge_bench.reports.scoring import Scoreboard
+from challenge_bench.running.conformance import check_conformance, read_cases
+from challenge_bench.running.opb import Unpacker, command_solver
+from challenge_bench.running.results import Results, Settings, read_results, recording
+from challenge_bench.running.runner import introduce_solvers, run_missing
+from challenge_bench.running.solvers import Solver, find_solvers, with_distinct_labels
+from challenge_bench.scaling.scaling import Scaling
+from challenge_bench.suites.crafted import write_suite
+from challenge_bench.suites.flatten import Flattener, Problem
+from challenge_bench.suites.minizinc import MiniZinc
+from challenge_bench.suites.suite import Instance, Reference, read_suite
 
 RESULTS_FOLDER = Path("bench-results")
 
@@ -62,7 +62,7 @@ def show_report(options: Namespace) -> bool:
 def plot(options: Namespace) -> bool:
     board = Scoreboard(_stored_results(options), options.baseline, options.timeout_cost, options.scoring)
     try:
-        from challenge_bench.plots import draw_plots
+        from challenge_bench.reports.plots import draw_plots
     except ModuleNotFoundError as error:
         raise BenchError(f"plots need {error.name}: pip install matplotlib") from None
     print(

@@ -4,8 +4,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from challenge_bench import cluster
-from challenge_bench.results import read_results
+from challenge_bench.processes import cluster
+from challenge_bench.running.results import read_results
 
 distributed = pytest.importorskip("distributed")
 

@@ -1,8 +1,8 @@
 import sys
 
 import pytest
-from challenge_bench import process
-from challenge_bench.results import read_results
+from challenge_bench.processes import process
+from challenge_bench.running.results import read_results
 
 
 def test_solvers_take_turns_and_a_run_resumes(bench):

@@ -1,8 +1,8 @@
 import gzip
 import sys
 
-from challenge_bench.flatzinc_facts import is_sum
-from challenge_bench.results import read_results
+from challenge_bench.running.results import read_results
+from challenge_bench.suites.flatzinc_facts import is_sum
 
 OWN_SOLVER = f"--solver=own={sys.executable} {{root}}/flatzinc/__main__.py -s -t {{{{ms}}}}"
 

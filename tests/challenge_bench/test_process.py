@@ -1,6 +1,6 @@
 import sys
 
-from challenge_bench.process import execute
+from challenge_bench.processes.process import execute
 
 
 def test_peak_memory_is_the_command_s_own():

@@ -2,12 +2,12 @@ from pathlib import Path
 
 import pytest
 from challenge_bench.cli import main
-from challenge_bench.judge import judge
-from challenge_bench.results import Results, Settings
-from challenge_bench.scoring import Scoreboard
-from challenge_bench.solve import Answer
-from challenge_bench.solvers import Solver
-from challenge_bench.suite import Reference
+from challenge_bench.reports.judge import judge
+from challenge_bench.reports.scoring import Scoreboard
+from challenge_bench.running.results import Results, Settings
+from challenge_bench.running.solve import Answer
+from challenge_bench.running.solvers import Solver
+from challenge_bench.suites.suite import Reference
 
 MINIMISE, MAXIMISE, SATISFY = (Reference(goal, "open", None) for goal in ("min", "max", "sat"))
 

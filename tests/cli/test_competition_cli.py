@@ -7,7 +7,7 @@ import signal
 import subprocess
 
 import pytest
-from challenge_bench import crafted
+from challenge_bench.suites import crafted
 
 OPB = b"min: +2 x1 +3 x2 ;\n+1 x1 +1 x2 >= 1 ;\n"
 

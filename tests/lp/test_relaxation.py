@@ -3,7 +3,7 @@ import threading
 from unittest.mock import Mock
 
 import pytest
-from challenge_bench import crafted
+from challenge_bench.suites import crafted
 from formulas import solve_text
 from optimising import minimise_sum, worker_of
 

@@ -1,5 +1,5 @@
 import pytest
-from challenge_bench import crafted
+from challenge_bench.suites import crafted
 from formulas import solve_text
 from soundness import check
 

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from challenge_bench.flatten import Problem
-from challenge_bench.opb import parse_competition_output
-from challenge_bench.output import Output, Statistics, parse_output
-from challenge_bench.process import Finished, execute
-from challenge_bench.solvers import Solver
+from challenge_bench.processes.process import Finished, execute
+from challenge_bench.running.opb import parse_competition_output
+from challenge_bench.running.output import Output, Statistics, parse_output
+from challenge_bench.running.solvers import Solver
+from challenge_bench.suites.flatten import Problem
 
 GRACE_SECONDS = 0.5  # for a solver to stop by itself
 BRIDGE_GRACE_SECONDS = 5.0  # a bridge loses its solution when it is interrupted

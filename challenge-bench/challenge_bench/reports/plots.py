@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from challenge_bench.scoring import Scoreboard
+from challenge_bench.reports.scoring import Scoreboard
 
 SHORTEST_SECONDS = 0.01  # where the logarithmic axes begin
 LINE_STYLES = ("-", "--", "-.")

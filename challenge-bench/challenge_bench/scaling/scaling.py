@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from challenge_bench import generators
 from challenge_bench.errors import BenchError
-from challenge_bench.flatten import Problem
-from challenge_bench.process import execute
-from challenge_bench.solve import Answer, solve
-from challenge_bench.solvers import Solver
+from challenge_bench.processes.process import execute
+from challenge_bench.running.solve import Answer, solve
+from challenge_bench.running.solvers import Solver
+from challenge_bench.scaling import generators
+from challenge_bench.suites.flatten import Problem
 from challenge_bench.tables import markdown
 
 START_UP_REPEATS = 15

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from challenge_bench.flatzinc_facts import constraint_names, is_sum, objective_of
-from challenge_bench.minizinc import MiniZinc
-from challenge_bench.process import execute, in_parallel
-from challenge_bench.suite import Instance
+from challenge_bench.processes.process import execute, in_parallel
+from challenge_bench.suites.flatzinc_facts import constraint_names, is_sum, objective_of
+from challenge_bench.suites.minizinc import MiniZinc
+from challenge_bench.suites.suite import Instance
 
 FLAGS = ("--compile", "--output-mode", "dzn", "--output-objective", "--no-output-ozn")
 INCLUDE = re.compile(rb'\binclude\s*"([^"]+)"')

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from challenge_bench.errors import BenchError
-from challenge_bench.minizinc import MiniZinc
+from challenge_bench.suites.minizinc import MiniZinc
 
 # These may overrun their limit, and a solver that is killed loses the solutions that it has not printed.
 # CP-SAT must not get `-a`, with which it drops its portfolio.

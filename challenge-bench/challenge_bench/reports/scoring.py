@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import geometric_mean
 
-from challenge_bench.judge import Verdict, judge
-from challenge_bench.results import Results
-from challenge_bench.suite import Reference
+from challenge_bench.reports.judge import Verdict, judge
+from challenge_bench.running.results import Results
+from challenge_bench.suites.suite import Reference
 
 SHIFT_SECONDS = 0.1  # keeps very short runs from deciding a ratio
 

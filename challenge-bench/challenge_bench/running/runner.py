@@ -4,15 +4,15 @@ import os
 import platform
 from functools import partial
 
-from challenge_bench.cluster import Cluster
 from challenge_bench.errors import BenchError
-from challenge_bench.flatten import Flattener, Problem
-from challenge_bench.opb import Unpacker
-from challenge_bench.process import in_parallel
-from challenge_bench.results import Recorder
-from challenge_bench.solve import Answer, solve
-from challenge_bench.solvers import Solver
-from challenge_bench.suite import Instance
+from challenge_bench.processes.cluster import Cluster
+from challenge_bench.processes.process import in_parallel
+from challenge_bench.running.opb import Unpacker
+from challenge_bench.running.results import Recorder
+from challenge_bench.running.solve import Answer, solve
+from challenge_bench.running.solvers import Solver
+from challenge_bench.suites.flatten import Flattener, Problem
+from challenge_bench.suites.suite import Instance
 
 Run = tuple[Instance, Solver, Problem]
 

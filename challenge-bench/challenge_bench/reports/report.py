@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from challenge_bench.judge import Verdict
-from challenge_bench.scoring import Scoreboard
+from challenge_bench.reports.judge import Verdict
+from challenge_bench.reports.scoring import Scoreboard
 from challenge_bench.tables import markdown
 
 

@@ -11,10 +11,10 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from challenge_bench.errors import BenchError
-from challenge_bench.flatten import Library, Problem
-from challenge_bench.output import Output, statistic
-from challenge_bench.solvers import Solver, is_bridge, split_specification
-from challenge_bench.suite import Instance
+from challenge_bench.running.output import Output, statistic
+from challenge_bench.running.solvers import Solver, is_bridge, split_specification
+from challenge_bench.suites.flatten import Library, Problem
+from challenge_bench.suites.suite import Instance
 
 OWN_COMMAND = ("fzn-pylcg", "-s", "-t", "{ms}")  # what the name `pylcg` stands for
 DECOMPRESSORS: dict[str, Callable[[bytes], bytes]] = {

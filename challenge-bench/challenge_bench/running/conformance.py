@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from challenge_bench.errors import BenchError
-from challenge_bench.minizinc import MiniZinc
-from challenge_bench.output import Output, parse_output
-from challenge_bench.process import execute, in_parallel
-from challenge_bench.solvers import Solver
+from challenge_bench.processes.process import execute, in_parallel
+from challenge_bench.running.output import Output, parse_output
+from challenge_bench.running.solvers import Solver
+from challenge_bench.suites.minizinc import MiniZinc
 from challenge_bench.tables import read_table
 
 EXPECTATION = re.compile(r"unsat|sat|asserts|optimum -?\d+|solutions \d+")

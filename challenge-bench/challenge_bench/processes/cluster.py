@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 
 from challenge_bench.errors import BenchError
-from challenge_bench.process import Outcome, Task, report_each
+from challenge_bench.processes.process import Outcome, Task, report_each
 
-SOURCE_FOLDER = str(Path(__file__).resolve().parents[1])
+SOURCE_FOLDER = str(Path(__file__).resolve().parents[2])
 SECONDS_TO_CONNECT = 10
 
 

@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from challenge_bench.errors import BenchError
-from challenge_bench.solve import Answer
-from challenge_bench.suite import Instance, Reference
+from challenge_bench.running.solve import Answer
+from challenge_bench.suites.suite import Instance, Reference
 
 FORMAT = 1
 

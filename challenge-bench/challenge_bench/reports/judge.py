@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from challenge_bench.results import Results
-from challenge_bench.solve import Answer
-from challenge_bench.suite import Reference
+from challenge_bench.running.results import Results
+from challenge_bench.running.solve import Answer
+from challenge_bench.suites.suite import Reference
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Measured processes, on this machine or on a cluster."""

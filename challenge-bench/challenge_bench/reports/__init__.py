@@ -1,0 +1,1 @@
+"""Verdicts on the answers, scores, tables and plots."""

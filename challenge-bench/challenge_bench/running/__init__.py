@@ -1,0 +1,1 @@
+"""Solvers, their runs and the file that keeps their answers."""

@@ -1,0 +1,1 @@
+"""Generated models that show how a solver's costs grow."""

@@ -1,0 +1,1 @@
+"""Suites of instances, and the FlatZinc that MiniZinc makes of them."""
