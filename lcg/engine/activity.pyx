@@ -5,7 +5,9 @@ from libc.stdint cimport int32_t
 
 from lcg.engine.domains cimport HANDLE, UNUSED, Domains
 
-cdef double DECAY = 0.95
+from lcg import tuning
+
+cdef double DECAY = tuning.ACTIVITY_DECAY
 
 
 @cython.final

@@ -13,10 +13,11 @@ from lcg.engine.nogood cimport ABSENT, ESSENTIAL, PINNED, PRESENT, REDUNDANT, Bo
 from lcg.engine.propagator cimport Propagator
 from lcg.engine.reasons cimport Place, Reasons
 
+from lcg import tuning
+
 cdef int32_t NOWHERE = INT32_MAX
-cdef enum:
-    MAX_DEPTH = 24
-    MOST_WORK = 10_000_000  # for one nogood, since n reasons of n premises each would take too long
+cdef int MAX_DEPTH = tuning.MINIMISATION_DEPTH
+cdef int MOST_WORK = tuning.MINIMISATION_WORK
 
 
 @cython.final

@@ -9,9 +9,12 @@ from lcg.engine.clauses cimport BINARY, BLOCKING, DELETED, HEADER_WORDS, LEARNT,
 from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.domains cimport Domains
 
+from lcg import tuning
+
+cdef int FIRST_INTERVAL = tuning.FIRST_REDUCTION
+cdef int INTERVAL_STEP = tuning.REDUCTION_STEP
+
 cdef enum:
-    FIRST_INTERVAL = 4000
-    INTERVAL_STEP = 300
     LOCKED = -1  # in a clause's cursor, while it is known to be a reason
 
 

@@ -10,10 +10,10 @@ from lcg.engine.engine cimport Engine
 from lcg.engine.loop cimport CONSISTENT, PAUSED, REFUTED, Loop, Result
 from lcg.engine.reduction cimport MIDDLE_GLUE
 
+from lcg import tuning
 from lcg.search.phases import Phases
 
-cdef enum:
-    LONGEST = 60
+cdef int LONGEST = tuning.LONGEST_VIVIFIED
 
 cdef struct Candidate:
     int32_t rank

@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from lcg.optimise.worker import Worker
     from lcg.options import LpOptions
 
-GREATEST_ODDS = 9  # of the LP's work against all other, at its full merit
-
 
 class LinearRelaxation(Method):
     merit = 0.0  # so that the first turn is no longer than it must be
@@ -42,9 +40,11 @@ class LinearRelaxation(Method):
             result = max(result, worker.profile.lp_merit_of_the_bound)
         result *= self.prospect()
         # The result stands for a share of the work, and a merit for a weight against the others.
-        self.merit = result / (1 + GREATEST_ODDS * (1 - result))
+        self.merit = result / (1 + tuning.LP_GREATEST_ODDS * (1 - result))
         has_paid = result >= tuning.LP_LEAST_MERIT or self.options.lp == "on"
-        longer = min(round(self.length * tuning.LP_TURN_GROWTH), GREATEST_ODDS * tuning.LONGEST_ROUND)
+        longer = min(
+            round(self.length * tuning.LP_TURN_GROWTH), tuning.LP_GREATEST_ODDS * tuning.LONGEST_ROUND
+        )
         self.length = longer if has_paid else worker.profile.lp_first_turn
 
     def learn(self, progress: float) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lcg import tuning
 from lcg.model.occurrences import Occurrences
 from lcg.propagators.linear.expressions import require_equal
 
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
 
 # An objective whose terms reach further than this stays one term, so that every reformulation fits.
 LARGEST_REACH = 2**60
-MOST_ATTEMPTS = 8  # to replace one variable, each of which reads all its constraints
 
 
 class Row:
@@ -96,7 +96,11 @@ class Recovery:
         for variable in waiting:
             lower, upper = range_of(self.loader, 1, variable)
             is_boolean_term = upper - lower <= 1 and variable != self.model.objective
-            if not self.weights.get(variable) or is_boolean_term or attempts.get(variable) == MOST_ATTEMPTS:
+            if (
+                not self.weights.get(variable)
+                or is_boolean_term
+                or attempts.get(variable) == tuning.MOST_RECOVERY_ATTEMPTS
+            ):
                 continue
             attempts[variable] = attempts.get(variable, 0) + 1
             if (number := self.definition_of(variable, upper - lower)) is not None:

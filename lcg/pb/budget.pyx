@@ -3,17 +3,19 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from lcg import tuning
+
 LEARNINGS = ("auto", "clauses", "cutting-planes")  # in the order of `Learning`
 
-cdef double FIRST_CREDIT = 5e6
-cdef double BURST = 1e6  # saved up before they resume, since they build on their own results
-cdef double GREATEST_SHARE = 0.6
-cdef double LEAST_SHARE = 0.01
-cdef double LEAST_ZERO_ONE_SHARE = 0.3  # there they often pay without jumping further
-cdef double SHARE_PER_STRENGTH = 4
-cdef double CHOOSY_DISCOUNT = 0.4  # beside integers, a further jump saves less
-cdef double MEMORY = 100  # conflicts
-cdef int64_t LONGEST_ANALYSIS = 10_000_000  # about 0.2 s, which a time limit can wait
+cdef double FIRST_CREDIT = tuning.PB_FIRST_CREDIT
+cdef double BURST = tuning.PB_BURST
+cdef double GREATEST_SHARE = tuning.PB_GREATEST_SHARE
+cdef double LEAST_SHARE = tuning.PB_LEAST_SHARE
+cdef double LEAST_ZERO_ONE_SHARE = tuning.PB_ZERO_ONE_SHARE
+cdef double SHARE_PER_STRENGTH = tuning.PB_SHARE_PER_STRENGTH
+cdef double CHOOSY_DISCOUNT = tuning.PB_INTEGER_DISCOUNT
+cdef double MEMORY = tuning.PB_MEMORY
+cdef int64_t LONGEST_ANALYSIS = tuning.PB_LONGEST_ANALYSIS
 
 
 @cython.final

@@ -12,8 +12,9 @@ from lcg.pb.derivation cimport NO_PIVOT, Derivation
 from lcg.pb.extension cimport pseudo_boolean
 from lcg.pb.rules cimport UNASSUMED, is_failing
 
-cdef enum:
-    BUDGET = 5_000_000
+from lcg import tuning
+
+cdef int BUDGET = tuning.PB_CORE_BUDGET
 
 
 def inequality_cores(Engine engine not None):

@@ -8,8 +8,9 @@ from lcg.engine.domains cimport Domains
 from lcg.engine.reduction cimport CORE_GLUE
 from lcg.pb.store cimport Inequality, Store, noted_number
 
-cdef enum:
-    LONGEST_CORE = 100  # a longer inequality does not stay for good, whatever its glue
+from lcg import tuning
+
+cdef int LONGEST_CORE = tuning.PB_LONGEST_KEPT
 
 
 cdef size_t forget_inactive(Store store, uint8_t* in_use) noexcept nogil:

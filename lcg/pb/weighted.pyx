@@ -14,7 +14,9 @@ from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport reason
 from lcg.pb.store cimport Inequality, Store, Term, Watch, note_term, noted_index, noted_number
 
-cdef double MOST_TO_WATCH = 0.5  # of the literals; beyond that, counting is faster
+from lcg import tuning
+
+cdef double MOST_TO_WATCH = tuning.PB_MOST_TO_WATCH
 
 cdef enum:
     VIOLATED = -1  # in the place of a term's index

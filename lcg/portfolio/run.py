@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from lcg.model.model import Model, Solution
     from lcg.options import Options
 
-FEWEST_CONSTRAINTS_TO_PRESOLVE = 16  # a smaller model is solved before the passes could be imported
 # The other statistics are added up over the threads.
 SIZES = ("peakDepth", "intVariables", "boolVariables", "propagators", "objectiveTerms")
 
@@ -88,7 +87,7 @@ class Run:
         self.engine = Engine(options.seed, self.stop)
         self.restore: Callable[[Solution], Solution] = lambda solution: solution
         self.log_size("read", model)
-        if options.presolve and model.constraint_count >= FEWEST_CONSTRAINTS_TO_PRESOLVE:
+        if options.presolve and model.constraint_count >= tuning.FEWEST_CONSTRAINTS_TO_PRESOLVE:
             self.loader = self.load_presolved(model)
         else:
             self.loader = Loader(model, self.engine)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lcg import tuning
 from lcg.engine.exhaustion import guarded
 from lcg.presolve.at_most_one import gather_cliques
 from lcg.presolve.bounds import tighten_bounds
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
 
-MOST_ROUNDS = 4
 REDUCTIONS = (remove_unused, weaken_reifications, gather_cliques, gather_cardinalities, shorten_clauses)
 CHOICES_BY_DEGREE = ("occurrence", "most_constrained")
 
@@ -49,7 +49,7 @@ def simplify(draft: Draft) -> None:
     """The passes that lose no solution, for as long as they feed one another."""
     guarded(merge_equal_variables, draft)
     guarded(substitute, draft)
-    for _ in range(MOST_ROUNDS):
+    for _ in range(tuning.MOST_PRESOLVE_ROUNDS):
         if not draft.may_go_on():
             return
         if guarded(tighten_bounds, draft):

@@ -7,9 +7,10 @@ from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport ALWAYS, CLAUSE, LINEAR_LE, Constraint
 from lcg.presolve.draft cimport REMOVED, Draft, ModelLiteral, Term
 
-cdef enum:
-    SMALLEST_CLIQUE = 8  # below this, the clauses propagate faster than a sum
-    MOST_MISSES = 2  # for each literal
+from lcg import tuning
+
+cdef int SMALLEST_CLIQUE = tuning.SMALLEST_CLIQUE
+cdef int MOST_MISSES = tuning.MOST_CLIQUE_MISSES
 
 cdef struct Edge:
     ModelLiteral excluded

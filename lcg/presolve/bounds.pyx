@@ -12,8 +12,9 @@ from lcg.model.model cimport (
 from lcg.presolve.draft cimport Draft, Interval, Linear, ModelLiteral, linear_of
 from lcg.presolve.images cimport bounds_of, has_zero, image, is_function, reach
 
-cdef enum:
-    SHARE_OF_BUDGET = 6  # bounds that creep round a cycle may use one part in so many
+from lcg import tuning
+
+cdef int SHARE_OF_BUDGET = tuning.BOUNDS_BUDGET_PARTS
 
 
 def tighten_bounds(Draft draft not None):

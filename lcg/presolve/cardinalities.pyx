@@ -12,11 +12,14 @@ from lcg.model.basics.containers cimport Vector, sort
 from lcg.model.model cimport ALWAYS, CLAUSE, LINEAR_LE, Constraint
 from lcg.presolve.draft cimport REMOVED, Draft, ModelLiteral, Term
 
+from lcg import tuning
+
+cdef int LEAST_BUDGET = tuning.LEAST_CARDINALITY_BUDGET
+cdef int SHARE_OF_BUDGET = tuning.CARDINALITY_BUDGET_PARTS
+
 cdef enum:
     SHORTEST = 3
     LONGEST = 5
-    LEAST_BUDGET = 50000
-    SHARE_OF_BUDGET = 16
 
 cdef struct Short:
     ModelLiteral literals[<int>LONGEST]  # in order, and then zeros

@@ -10,12 +10,14 @@ from lcg.model.model cimport (
     Variable,
 )
 
+from lcg import tuning
 from lcg.model.kinds import KINDS
+
+cdef int LEAST_BUDGET = tuning.LEAST_PRESOLVE_BUDGET
+cdef int BUDGET_PER_NUMBER = tuning.PRESOLVE_BUDGET_PER_NUMBER
 
 cdef enum:
     POLL_INTERVAL = 50000
-    LEAST_BUDGET = 50000
-    BUDGET_PER_NUMBER = 40  # in the model
 
 
 @cython.final

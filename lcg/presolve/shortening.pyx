@@ -10,8 +10,9 @@ from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport ALWAYS, CLAUSE, LINEAR_EQ, LINEAR_LE, Constraint
 from lcg.presolve.draft cimport Draft, Linear, ModelLiteral, linear_of
 
-cdef enum:
-    MOST_GROUPS = 16  # that are looked at for one literal
+from lcg import tuning
+
+cdef int MOST_GROUPS = tuning.MOST_SHORTENING_GROUPS
 
 cdef struct Membership:
     int32_t group  # the number of its constraint

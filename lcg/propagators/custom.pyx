@@ -15,6 +15,8 @@ from lcg.engine.loop cimport Loop
 from lcg.engine.propagator cimport CUBIC_COST, Propagator, reason
 from lcg.propagators.poster cimport Poster
 
+from lcg import tuning
+
 
 def post_custom(Poster poster):
     cdef Custom custom = Custom.__new__(Custom)
@@ -29,8 +31,7 @@ def post_custom(Poster poster):
         poster.engine.queue.watch_domain(custom, custom.xs[i])
 
 
-cdef enum:
-    WORK_PER_CALL = 200  # a guess at Python's own
+cdef int WORK_PER_CALL = tuning.PYTHON_PROPAGATOR_WORK
 
 
 @cython.final

@@ -26,7 +26,7 @@ class Trigger:
 
 
 def two_chains(trigger):
-    """`start` implies both ends, each by a long chain. The bystander is decided first, and implies nothing."""
+    """`start` implies both ends, each by a long chain. The bystander, decided first, implies nothing."""
     model = Model()
     bystander, start = model.add_variable(0, 9), model.add_variable(0, 1)
     ends = [start, start]

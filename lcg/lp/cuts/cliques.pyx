@@ -8,11 +8,13 @@ from lcg.lp.cuts.knapsack cimport Item, has_greater_value, read_knapsack
 from lcg.lp.relaxation.matrix cimport Row
 from lcg.lp.cuts.pool cimport Pool
 
-cdef double LEAST_VIOLATION = 0.05
+from lcg import tuning
+
+cdef double LEAST_VIOLATION = tuning.LEAST_CLIQUE_VIOLATION
+cdef int MOST_NODES = tuning.MOST_CLIQUE_NODES
+cdef int GRAPH_WORK = tuning.CLIQUE_GRAPH_WORK
 
 cdef enum:
-    MOST_NODES = 1000
-    GRAPH_WORK = 5_000_000
     NO_NODE = -1
 
 cdef struct Graph:

@@ -13,10 +13,11 @@ from lcg.lp.cuts.knapsack cimport Item, has_greater_value, read_knapsack
 from lcg.lp.relaxation.matrix cimport Row
 from lcg.lp.cuts.pool cimport Pool
 
+from lcg import tuning
+
 cdef double TOLERANCE = 1e-6
 
-cdef enum:
-    LARGEST_TABLE = 2000
+cdef int LARGEST_TABLE = tuning.LARGEST_LIFTING_TABLE
 
 
 def cover_cuts(Pool pool not None):

@@ -13,14 +13,14 @@ from lcg.pb.extension cimport pseudo_boolean
 from lcg.propagators.linear.linear cimport post_at_most_zero
 from lcg.propagators.linear.sums cimport Sum
 
-cdef double LEAST_EFFICACY = 1e-3
-cdef double GREATEST_COSINE = 0.8
+from lcg import tuning
 
-cdef enum:
-    MOST_PER_ROUND = 200
-    LEAST_ROOM = 4000  # nonzeros that a round may add, however small the matrix
-    LONGEST_POSTED = 100
-    MOST_INTEGER_CUTS = 200  # the engine cannot forget these
+cdef double LEAST_EFFICACY = tuning.LEAST_CUT_EFFICACY
+cdef double GREATEST_COSINE = tuning.GREATEST_CUT_COSINE
+cdef int MOST_PER_ROUND = tuning.MOST_CUTS_PER_ROUND
+cdef int LEAST_ROOM = tuning.LEAST_CUT_ROOM
+cdef int LONGEST_POSTED = tuning.LONGEST_POSTED_CUT
+cdef int MOST_INTEGER_CUTS = tuning.MOST_INTEGER_CUTS
 
 
 @cython.final

@@ -10,13 +10,13 @@ from lcg.lp.relaxation.matrix cimport Row
 from lcg.lp.cuts.pool cimport Pool
 from lcg.lp.relaxation.program cimport Program
 
-cdef double LEAST_FRACTION = 0.02
+from lcg import tuning
 
-cdef enum:
-    MOST_TABLEAU_ROWS = 100
-    TABLEAU_WORK = 4_000_000
-    MOST_DIVISORS = 6
-    HALVINGS = 3  # of the best divisor
+cdef double LEAST_FRACTION = tuning.LEAST_ROUNDED_FRACTION
+cdef int MOST_TABLEAU_ROWS = tuning.MOST_TABLEAU_ROWS
+cdef int TABLEAU_WORK = tuning.TABLEAU_WORK
+cdef int MOST_DIVISORS = tuning.MOST_DIVISORS
+cdef int HALVINGS = tuning.DIVISOR_HALVINGS
 
 # Division by `divisor` of a ≤ inequality whose bound leaves `remainder`.
 cdef struct Rounding:

@@ -4,7 +4,9 @@ from lcg.engine.atoms cimport Literal, literal_view
 from lcg.lp.relaxation.matrix cimport NO_COLUMN
 from lcg.lp.cuts.pool cimport Pool
 
-cdef double LEAST_VIOLATION = 0.05
+from lcg import tuning
+
+cdef double LEAST_VIOLATION = tuning.LEAST_SUBTOUR_VIOLATION
 
 
 def subtour_cuts(Pool pool not None):

@@ -10,14 +10,16 @@ from lcg.lp.relaxation.certificate cimport Certificate
 from lcg.lp.relaxation.combination cimport Combination
 from lcg.lp.relaxation.matrix cimport NO_COLUMN, Matrix, Row
 
+from lcg import tuning
 from lcg.lp import highs
 
 cdef double TOLERANCE = 1e-6
 cdef double CUTOFF_MARGIN = 0.01  # of a unit of the objective, so that the exact sum is violated too
 
+cdef int CALL_WORK = tuning.LP_CALL_WORK
+
 cdef enum:
     COST_BITS = 16
-    CALL_WORK = 12000
 
 
 @cython.final

@@ -13,9 +13,10 @@ from lcg.lp.relaxation.writer cimport Writer
 from lcg.loading.loader cimport Loader
 from lcg.propagators.values cimport list_values
 
-cdef enum:
-    MOST_VALUES = 512
-    MOST_TIED_ENTRIES = 32  # of an array of variables, for rows that tie each to the result
+from lcg import tuning
+
+cdef int MOST_VALUES = tuning.LP_MOST_VALUES
+cdef int MOST_TIED_ENTRIES = tuning.LP_MOST_TIED_ENTRIES
 
 
 cdef bint has_value_literals(Domains domains, View x) noexcept:

@@ -22,10 +22,11 @@ from lcg.propagators.alldifferent.value_graph cimport Cell, Exceptions, ValueGra
 from lcg.propagators.values cimport restrict_to_ranges
 from lcg.propagators.throttle cimport MOST_NARROWINGS_PER_RUN
 
+from lcg import tuning
+
 # Limits on value literals: for one variable, and for one constraint.
-cdef enum:
-    MOST_VALUES = 4096
-    MOST_CELLS = 2000000
+cdef int MOST_VALUES = tuning.MOST_MATCHED_VALUES
+cdef int MOST_CELLS = tuning.MOST_MATCHED_PAIRS
 
 cdef struct Taken:
     int64_t value

@@ -13,10 +13,10 @@ from lcg.propagators.poster cimport Poster
 from lcg.propagators.linear.sums cimport Sum
 from lcg.propagators.values cimport list_values
 
+from lcg import tuning
 from lcg.errors import ModelError
 
-cdef enum:
-    FEW_VALUES = 256  # a domain of this size may always have a literal for each value
+cdef int FEW_VALUES = tuning.FEW_COUNTED_VALUES
 
 cdef struct Occurrence:
     int64_t value

@@ -19,8 +19,9 @@ from lcg.propagators.arithmetic.times cimport add_times
 from lcg.propagators.extensional.tuples cimport post_tuples
 from lcg.propagators.values cimport list_values
 
-cdef enum:
-    MOST_TUPLES = 256
+from lcg import tuning
+
+cdef int MOST_TUPLES = tuning.MOST_DIVISION_TUPLES
 
 
 def post_div(Poster poster):

@@ -20,9 +20,10 @@ from lcg.propagators.poster cimport Poster
 from lcg.propagators.extensional.tuples cimport post_tuples
 from lcg.propagators.values cimport list_values
 
-cdef enum:
-    FEW_VALUE_PAIRS = 256
-    MOST_VALUE_PAIRS = 20000
+from lcg import tuning
+
+cdef int FEW_VALUE_PAIRS = tuning.FEW_VALUE_PAIRS
+cdef int MOST_VALUE_PAIRS = tuning.MOST_VALUE_PAIRS
 
 # A payload is 8·entry + 2·rule + side, where side 1 is the same rule on the negated views.
 cdef enum Rule:

@@ -16,10 +16,10 @@ from lcg.propagators.extensional.table cimport add_table
 from lcg.propagators.extensional.tuples cimport post_tuples
 from lcg.propagators.values cimport list_values
 
+from lcg import tuning
 from lcg.errors import ModelError
 
-cdef enum:
-    FEW_VALUE_PAIRS = 256  # of a cell and a value of the result, for clauses on single values
+cdef int FEW_VALUE_PAIRS = tuning.FEW_CELL_VALUE_PAIRS
 
 
 def post_element_2d(Poster poster):

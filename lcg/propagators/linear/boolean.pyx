@@ -9,8 +9,9 @@ from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.propagators.poster cimport Poster
 from lcg.propagators.values cimport list_values, restrict_to_ranges
 
-cdef enum:
-    LARGEST_LISTED_DOMAIN = 64
+from lcg import tuning
+
+cdef int LARGEST_LISTED_DOMAIN = tuning.LARGEST_LISTED_DOMAIN
 
 
 def post_clause(Poster poster):

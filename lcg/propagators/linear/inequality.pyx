@@ -17,10 +17,13 @@ from lcg.model.basics.integers cimport ceil_div
 from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Difference, Propagator, reason
 from lcg.propagators.linear.sums cimport Sum
 
+from lcg import tuning
+
+cdef int SHORT = tuning.SHORT_SUM
+cdef int FEWEST_TO_COUNT = tuning.FEWEST_TO_COUNT
+
 cdef enum:
     OVERFULL = -1  # the payload when the sum refutes its condition; any other is the index of a term
-    SHORT = 4
-    FEWEST_TO_COUNT = 3
 
 cdef struct Addend:
     int32_t base

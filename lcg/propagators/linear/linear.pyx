@@ -18,10 +18,11 @@ from lcg.propagators.extensional.tuples cimport post_tuples
 from lcg.propagators.values cimport encode_values, list_values
 from lcg.propagators.linear.wide_inequality cimport ClippedTerm, add_wide_inequality
 
-cdef enum:
-    LARGEST_CONDITIONAL_PAIR = 24  # values of a variable, for clauses on each value under a condition
-    LARGEST_ENCODED_DOMAIN = 1024
-    MOST_TUPLES = 20000  # tried for an equation that is to be domain consistent
+from lcg import tuning
+
+cdef int LARGEST_CONDITIONAL_PAIR = tuning.LARGEST_CONDITIONAL_PAIR
+cdef int LARGEST_ENCODED_DOMAIN = tuning.LARGEST_ENCODED_DOMAIN
+cdef int MOST_TUPLES = tuning.MOST_EQUATION_TUPLES
 
 
 def post_linear_le(Poster poster):

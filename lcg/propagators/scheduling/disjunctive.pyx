@@ -15,9 +15,10 @@ from lcg.propagators.poster cimport Poster
 from lcg.propagators.scheduling.tasks cimport NO_ARGUMENT, Task, Tasks, drop_idle, is_running, keep_apart, read_tasks
 from lcg.propagators.scheduling.timetable cimport add_timetable
 
-cdef enum:
-    MOST_PAIRS = 8000  # with order literals, in one constraint
-    MOST_PAIRS_IN_MODEL = 150000
+from lcg import tuning
+
+cdef int MOST_PAIRS = tuning.MOST_ORDERED_PAIRS
+cdef int MOST_PAIRS_IN_MODEL = tuning.MOST_PAIRS_IN_MODEL
 
 
 def post_disjunctive(Poster poster):

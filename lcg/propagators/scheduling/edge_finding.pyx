@@ -19,13 +19,15 @@ from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport CUBIC_COST, Propagator, reason
 from lcg.propagators.scheduling.tasks cimport Task, Tasks, because_size, watch_tasks
 
+from lcg import tuning
+
+cdef int MOST_TASKS = tuning.MOST_EDGE_FINDING_TASKS
+cdef int MOST_CREDIT = tuning.EDGE_FINDING_CREDIT
+cdef int CONFLICT_REWARD = tuning.EDGE_FINDING_CONFLICT
+cdef int PRUNING_REWARD = tuning.EDGE_FINDING_PRUNING
+
 cdef enum:
     NO_TASK = -1
-    MOST_TASKS = 1000
-    # Credit: a wake-up earns 1, and a run costs about 2 for each task.
-    MOST_CREDIT = 4000
-    CONFLICT_REWARD = 400
-    PRUNING_REWARD = 30
 
 cdef double LARGEST_ENERGY = 1e18
 

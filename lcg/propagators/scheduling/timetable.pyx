@@ -17,9 +17,12 @@ from lcg.engine.propagator cimport QUADRATIC_COST, Propagator, reason
 from lcg.propagators.scheduling.tasks cimport Task, Tasks, because_size, plus, watch_tasks
 from lcg.propagators.throttle cimport MOST_NARROWINGS_PER_RUN
 
+from lcg import tuning
+
+cdef int MOST_STEPS = tuning.MOST_TIMETABLE_STEPS
+
 cdef enum:
     NO_TASK = -1
-    MOST_STEPS = 4  # a task crosses a segment point by point if it takes no more steps, and else in one jump
 
 # A payload is the first of four notes: the rule, the task, and the begin and the end of a segment.
 cdef enum Rule:
