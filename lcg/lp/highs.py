@@ -1,7 +1,7 @@
 """The one place that speaks to HiGHS. Nothing that it answers is trusted.
 
-HiGHS refuses some data, such as a coefficient from 10¹⁵, and then leaves out all that the call was to add. Its
-rows would no longer be ours, so a solver that has refused a change answers FAILED or None from then on.
+HiGHS refuses some data, such as a coefficient from 10¹⁵, and then leaves out all that the call was to add.
+Its rows would no longer be ours, so a solver that has refused a change answers FAILED or None from then on.
 """
 
 from __future__ import annotations
@@ -63,7 +63,7 @@ class Highs:
         self.change(self.highs.changeColsCost, len(costs), range(len(costs)), costs)
 
     def change(self, method: Callable[..., Any], *arguments: object) -> None:
-        """A warning is no refusal. It means that tiny coefficients were dropped, which only blurs the answers."""
+        """A warning is no refusal: tiny coefficients were dropped, which only blurs the answers."""
         if self.is_in_step:
             self.is_in_step = method(*arguments) != ERROR
 

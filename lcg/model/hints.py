@@ -62,7 +62,7 @@ class RestartHint:
 class Priority:
     """Consecutive steps that form branches, which are searched one at a time and in no fixed order.
 
-    Branch i is `steps[starts[i]:starts[i + 1]]`. The next is the one whose selector `variable_choice` prefers.
+    Branch i is `steps[starts[i]:starts[i + 1]]`. `variable_choice` picks the next by its selector.
     """
 
     __slots__ = ("selectors", "starts", "variable_choice")

@@ -22,7 +22,7 @@ def run(monkeypatch, tmp_path, capsys):
                 on_solution(Solution([value]))
             if isinstance(ending, Exception):
                 raise ending
-            return SimpleNamespace(complete=ending, statistics={"failures": 7})
+            return SimpleNamespace(complete=ending, is_unbounded=False, statistics={"failures": 7})
 
         monkeypatch.setitem(sys.modules, "lcg.portfolio.solving", SimpleNamespace(solve=solve))
         monkeypatch.setattr(cli, "stop_on_signals", lambda stop: None)
