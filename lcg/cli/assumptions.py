@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from lcg import tuning
 from lcg.cli.flatzinc_output import write
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model, Solution
     from lcg.options import Options
-    from lcg.portfolio.run import Run
+    from lcg.portfolio.query import Outcome
 
 
 def solve_assuming(
@@ -25,7 +25,7 @@ def solve_assuming(
     stop: Stop,
     on_solution: Callable[[Solution], None],
     log: Callable[[str], None],
-) -> Run:
+) -> Outcome:
     """`names` has the assumed variables."""
     session = Session(stop, keeps_engine=False)
     query = Query(model, [(variable, 0, 1) for variable in names], options, on_solution, log)
@@ -33,4 +33,4 @@ def solve_assuming(
     if outcome.core is not None:
         session.minimise_core(query, tuning.CORE_SHRINKING + int(outcome.statistics.get("work", 0)))
         write(f"%%%mzn-core: [{', '.join(names[variable] for variable, _, _ in outcome.core)}]\n".encode())
-    return cast("Run", outcome)
+    return outcome

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from flatzinc.output import Output
     from lcg.model.model import Model, Solution
     from lcg.options import Options
+    from lcg.portfolio.query import Outcome
     from lcg.portfolio.run import Run
 
 
@@ -39,7 +40,7 @@ class SolutionPrinter:
             write(self.output.format(solution))
 
 
-def print_status(run: Run | None, *, found: bool) -> None:
+def print_status(run: Run | Outcome | None, *, found: bool) -> None:
     """MiniZinc shows the solutions that come before `=====UNBOUNDED=====`, so they need not be withheld."""
     if run and run.is_unbounded:
         write(b"=====UNBOUNDED=====\n")

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import NoReturn
 
+    from lcg.model.model import Model
     from lcg.options import Options
+    from lcg.portfolio.query import Outcome
     from lcg.portfolio.run import Run
 
 BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
@@ -81,6 +83,13 @@ def solve_file(path: str, options: Options) -> int:
     except MemoryError:
         log(f"{path}: out of memory")
         return SOLVER_FAILED
+    except OSError:
+        raise
+    except Exception as error:
+        if options.verbose:
+            sys.excepthook(type(error), error, error.__traceback__)
+        log(f"{path}: internal error: {error!r}" + ("" if options.verbose else "; -v shows where"))
+        return SOLVER_FAILED
 
 
 def end_without_memory(path: str) -> NoReturn:
@@ -97,19 +106,19 @@ def read_and_solve(path: str, options: Options, stop: Stop) -> int:
     file_format, text = read_file(path, stop)
     if file_format == "flatzinc":
         return solve_flatzinc(path, text, options, stop)
-    return solve_zero_one(file_format, text, options, stop)
+    return solve_linear(path, file_format, text, options, stop)
 
 
 def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
     from flatzinc.reader import read
     from lcg.cli.flatzinc_output import SolutionPrinter, print_statistics, print_status
 
-    printer = outcome = None
+    printer = None
+    outcome: Run | Outcome | None = None
     try:
         require_time(stop)
-        model, output = read(
-            text, stop, lambda line, cause: log(ModelError(f"warning: {cause}", line).located(path))
-        )
+        model, output = read(text, stop, lambda line, cause: warn(path, line, cause))
+        warn_of_idle_threads(path, model, options)
         from lcg.portfolio.solving import solve
 
         printer = SolutionPrinter(model, output, options)
@@ -134,7 +143,7 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
     return 0
 
 
-def solve_zero_one(file_format: str, text: bytes, options: Options, stop: Stop) -> int:
+def solve_linear(path: str, file_format: str, text: bytes, options: Options, stop: Stop) -> int:
     from lcg.cli.competition_output import CompetitionPrinter, conclude, print_comments
     from lcg.cli.formulas import solve_formula
     from lcg.formats.reading import read_formula
@@ -145,12 +154,15 @@ def solve_zero_one(file_format: str, text: bytes, options: Options, stop: Stop) 
     try:
         require_time(stop)
         formula = read_formula(file_format, text, stop)
+        for line, cause in formula.warnings:
+            warn(path, line, cause)
+        warn_of_idle_threads(path, formula.model, options)
         printer = CompetitionPrinter(formula, options.wants_each_solution)
         rescues[:] = [printer.rescue]
         outcome = solve_formula(formula, options, stop, printer.accept, log_for(options))
     except Stopped:
         pass
-    except (InternalError, MemoryError):
+    except Exception:
         if printer:
             printer.rescue()
         raise
@@ -167,7 +179,18 @@ def require_time(stop: Stop) -> None:
         raise Stopped
 
 
-def statistics_of(outcome: Run | None, stop: Stop) -> dict[str, int | float]:
+def warn_of_idle_threads(path: str, model: Model, options: Options) -> None:
+    from lcg.portfolio.run import why_one_thread
+
+    if cause := why_one_thread(model, options):
+        warn(path, 0, f"-p {options.threads} has no effect: {cause}")
+
+
+def warn(path: str, line: int, cause: str) -> None:
+    log(ModelError(f"warning: {cause}", line).located(path))
+
+
+def statistics_of(outcome: Run | Outcome | None, stop: Stop) -> dict[str, int | float]:
     return {"initTime": stop.elapsed, "solveTime": 0.0} | (outcome.statistics if outcome else {})
 
 

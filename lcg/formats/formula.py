@@ -39,6 +39,7 @@ class Formula:
         self.model = Model()
         self.variables: dict[str | int, int] = {}  # by their names in the file
         self.declared_variables = 0
+        self.warnings: list[tuple[int, str]] = []  # each with its line, or 0
         self.wide_rows: list[Row] = []
         # The cost, which is minimised, is the objective times its sign. A sign of 0 means no objective.
         self.sign = 0
@@ -72,6 +73,7 @@ class Formula:
             unit = gcd(*self.costs.values()) or 1
             digits = define_digits(self.model, [(cost // unit, variable) for cost, variable in terms], 0)
             self.cost_digits = [(unit * place, digit) for place, digit in digits]
+            self.model.objective = digits[0][1]
         return self
 
     def cost(self, solution: Solution) -> int:

@@ -38,7 +38,7 @@ POLL_SECONDS = 0.05
 QUICK_ROWS, QUICK_NONZEROS = 2000, 200_000
 
 
-def new_solver(**settings: object) -> Any:
+def new_solver(**settings: Any) -> Any:
     """The compiled class, since highspy's wrapper around it takes over the callbacks."""
     solver = highspy._core._Highs()
     for name, value in ({"output_flag": False, "threads": 1} | settings).items():

@@ -64,6 +64,19 @@ def test_an_error_keeps_the_best_solution(run):
     assert run("maximize x", [1], MemoryError()) == (3, X1, "m.fzn: out of memory\n")
 
 
+def test_a_bug_is_reported_in_one_line(run):
+    logged = "m.fzn: internal error: KeyError('x'); -v shows where\n"
+    assert run("maximize x", [1], KeyError("x")) == (3, X1, logged)
+    assert "Traceback" in run("maximize x", [1], KeyError("x"), "-v")[2]
+
+
+def test_threads_that_cannot_be_used_are_mentioned(run):
+    annotated = ":: int_search([x], input_order, indomain_min, complete) satisfy"
+    assert "-p 2 has no effect: solutions are enumerated" in run("satisfy", [], True, "-p2", "-a")[2]
+    assert "-p 2 has no effect: one thread follows" in run(annotated, [], True, "-p2")[2]
+    assert run(annotated, [], True, "-p2", "-f")[2] == ""
+
+
 def test_statistics_and_log(run):
     _, printed, logged = run("satisfy", [], True, "-s", "-v")
     _, *statistics, end = printed.splitlines()
