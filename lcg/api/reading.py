@@ -28,7 +28,7 @@ def read(path: str | os.PathLike[str]) -> Model:
         if file_format == "flatzinc":
             adopt_flatzinc(model, name, text)
         else:
-            adopt_formula(model, read_formula(file_format, text, Stop()))
+            adopt_formula(model, name, read_formula(file_format, text, Stop()))
     except ModelError as error:
         raise ModelError(error.located(name), error.line) from None
     return model
@@ -54,14 +54,19 @@ def adopt_flatzinc(model: Model, path: str, text: bytes) -> None:
         model._objective = IntVar(lowering, lowering.model.objective, "objective")
 
 
-def adopt_formula(model: Model, formula: Formula) -> None:
+def adopt_formula(model: Model, path: str, formula: Formula) -> None:
+    formula.add_unused_variables()
+    for line, cause in formula.warnings:
+        warnings.warn(ModelError(cause, line).located(path), stacklevel=3)
     lowering = model._lowering
     lowering.model = formula.model
     model.variables = {str(name): BoolVar(lowering, v, str(name)) for name, v in formula.variables.items()}
-    if not formula.cost_digits:
+    if not formula.sign:
         return
-    digits = [place * IntVar(lowering, digit, None) for place, digit in formula.cost_digits]
-    model._objective = formula.sign * sum(digits, term(formula.offset))
-    unit, lowering.model.objective = formula.cost_digits[0]
-    model._units = (formula.sign * unit, formula.sign * formula.offset)
-    model._digits = [digit for _, digit in formula.cost_digits] if len(digits) > 1 else []
+    digits = formula.cost_digits.variables
+    unit, offset = model._units = formula.units()
+    if len(digits) == 1:
+        model._objective = unit * IntVar(lowering, digits[0], None) + offset
+    else:
+        terms = [formula.sign * cost * IntVar(lowering, v, None) for v, cost in formula.costs.items()]
+        model._objective, model._digits = sum(terms, term(offset)), digits

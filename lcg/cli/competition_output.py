@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import sys
-from itertools import chain, islice
+from itertools import islice
+
+from lcg.formats.numerals import spell
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Iterator, Mapping
 
     from lcg.formats.formula import Formula
     from lcg.model.model import Solution
@@ -15,7 +17,6 @@ if TYPE_CHECKING:
 EXIT_CODES = {"UNKNOWN": 0, "SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30}
 WORDS_PER_LINE = 20
 BITS_AT_ONCE = 1 << 16
-MOST_DECLARED = 2**24  # a header that declares more variables is not believed
 
 
 class CompetitionPrinter:
@@ -30,7 +31,7 @@ class CompetitionPrinter:
         self.formula.check(solution)
         self.best = solution
         if self.formula.sign:
-            write([f"o {self.formula.sign * self.formula.cost(solution)}"])
+            write([f"o {spell(self.formula.objective(solution))}"])
         if self.wants_each:
             write_values(self.formula, solution)
 
@@ -55,23 +56,28 @@ def conclude(status: str) -> int:
 
 
 def write_values(formula: Formula, solution: Solution) -> None:
-    """A numbered variable that occurs nowhere is false. There may be many, so they are written in pieces."""
-    values = {name: solution[variable] for name, variable in formula.variables.items()}
-    declared = formula.declared_variables if formula.declared_variables <= MOST_DECLARED else 0
+    """A declared variable that occurs nowhere is false. There may be many, so they are written in pieces."""
+    values = dict(zip(formula.variables, map(solution.__getitem__, formula.variables.values()), strict=True))
     if formula.dialect == "wcnf":
-        write_bits({int(index): value for index, value in values.items()}, declared)
+        write_bits({int(index): value for index, value in values.items()}, formula.declared_variables)
         return
-    others = [name for name in values if isinstance(name, str) or name > declared]
-    names = chain(range(1, declared + 1), sorted(others, key=lambda name: (len(str(name)), name)))
-    words = chain(
-        (f"{'' if values.get(name) else '-'}{name}" for name in names), ["0"] * (formula.dialect == "cnf")
-    )
+    words = words_for(formula, values)
     line = list(islice(words, WORDS_PER_LINE))
     while True:
         sys.stdout.buffer.write(" ".join(["v", *line]).encode() + b"\n")
         if not (line := list(islice(words, WORDS_PER_LINE))):
             break
     sys.stdout.buffer.flush()
+
+
+def words_for(formula: Formula, values: dict[str | int, int]) -> Iterator[str]:
+    """Uses up the values."""
+    for name in formula.declared_names():
+        yield str(name) if values.pop(name, 0) else f"-{name}"
+    for name in sorted(values, key=lambda name: (len(str(name)), name)):
+        yield str(name) if values[name] else f"-{name}"
+    if formula.dialect == "cnf":
+        yield "0"
 
 
 def write_bits(values: dict[int, int], declared: int) -> None:

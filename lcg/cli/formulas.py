@@ -24,18 +24,15 @@ def solve_formula(
     log: Callable[[str], None],
 ) -> Run:
     """Report each solution, or each improving one. The last run says whether the search is complete."""
-    if not formula.cost_digits:
-        return solve(formula.model, options, stop, on_solution, log)
-    if len(formula.cost_digits) == 1:
-        unit, formula.model.objective = formula.cost_digits[0]
-        units = (formula.sign * unit, formula.sign * formula.offset)
-        return solve(formula.model, options, stop, on_solution, log, units)
+    digits = formula.cost_digits.variables
+    if len(digits) <= 1:
+        return solve(formula.model, options, stop, on_solution, log, formula.units())
     best: list[Solution] = []
 
     def remember(solution: Solution) -> None:
         best[:] = [solution]
         on_solution(solution)
 
-    run = minimise_digits(formula.model, [d for _, d in formula.cost_digits], options, stop, remember, log)
-    run.statistics |= {"objective": formula.sign * formula.cost(best[0])} if best else {}
+    run = minimise_digits(formula.model, digits, options, stop, remember, log)
+    run.statistics |= {"objective": formula.objective(best[0])} if best else {}
     return run

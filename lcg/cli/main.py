@@ -147,6 +147,7 @@ def solve_linear(path: str, file_format: str, text: bytes, options: Options, sto
     from lcg.cli.competition_output import CompetitionPrinter, conclude, print_comments
     from lcg.cli.formulas import solve_formula
     from lcg.formats.reading import read_formula
+    from lcg.portfolio.run import enumerates
 
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # an objective may have any number of them
@@ -154,6 +155,8 @@ def solve_linear(path: str, file_format: str, text: bytes, options: Options, sto
     try:
         require_time(stop)
         formula = read_formula(file_format, text, stop)
+        if enumerates(formula.model, options):
+            formula.add_unused_variables()
         for line, cause in formula.warnings:
             warn(path, line, cause)
         warn_of_idle_threads(path, formula.model, options)

@@ -8,7 +8,7 @@ from lcg.model.model cimport Model
 ctypedef int32_t ModelLiteral
 
 cdef enum Relation:
-    AT_LEAST, EQUAL, AT_MOST
+    AT_LEAST, ABOVE, AT_MOST, BELOW, EQUAL, UNEQUAL
 
 
 @cython.final

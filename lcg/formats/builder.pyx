@@ -4,10 +4,11 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.model.basics.containers cimport sort
-from lcg.model.model cimport CLAUSE, LINEAR_EQ, LINEAR_LE, NO_VARIABLE, REIFIED, Constraint, Slice
+from lcg.model.model cimport CLAUSE, LINEAR_EQ, LINEAR_LE, LINEAR_NE, NO_VARIABLE, REIFIED, Constraint, Slice
 
 from lcg.formats.digits import NARROW
 from lcg.formats.formula import Row
+from lcg.model.kinds import KINDS
 
 
 @cython.final
@@ -65,14 +66,17 @@ cdef class Builder:
     cdef int end_constraint(self, Relation relation, object bound, object weight) except -1:
         """A constraint without a weight is hard."""
         cdef int32_t control = NO_VARIABLE
-        cdef int64_t sign = -1 if relation == AT_LEAST else 1, limit
+        cdef int64_t sign = -1 if relation == AT_LEAST or relation == ABOVE else 1, limit
+        cdef int kind = LINEAR_EQ if relation == EQUAL else LINEAR_NE if relation == UNEQUAL else LINEAR_LE
         cdef Slice[3] arguments
         if weight is not None:
             control = new_soft_control(self, weight)
         bound -= self.constant
-        if sum(map(abs, self.coefficients)) + abs(bound) > NARROW:
+        if relation == ABOVE or relation == BELOW:
+            bound -= sign
+        if is_wide(self.coefficients, bound):
             terms = [(sign * coefficient, variable) for coefficient, variable in take_terms(self)]
-            self.formula.add_wide(Row(terms, relation == EQUAL, sign * bound, control, self.line))
+            self.formula.add_wide(Row(KINDS[kind].name, terms, sign * bound, control, self.line))
             return 0
         self.numbers.clear()
         for coefficient in self.coefficients:
@@ -82,16 +86,24 @@ cdef class Builder:
         arguments[1] = self.model.store(self.variables.data(), self.variables.size())
         arguments[2] = self.model.store(&limit, 1)
         clear_sum(self)
-        return finish(
-            self, self.model.new_constraint(LINEAR_EQ if relation == EQUAL else LINEAR_LE, arguments, 3), control
-        )
+        return finish(self, self.model.new_constraint(kind, arguments, 3), control)
 
     cdef int end_objective(self, int sign) except -1:
         self.formula.sign = sign
         self.formula.offset += sign * self.constant
         for coefficient, variable in take_terms(self):
+            self.formula.stop.check()
             self.formula.charge(sign * coefficient, variable)
         return 0
+
+
+cdef bint is_wide(list coefficients, object bound) except -1:
+    total = abs(bound)
+    for coefficient in coefficients:
+        total += abs(coefficient)
+        if total > NARROW:
+            break
+    return total > NARROW
 
 
 cdef int finish(Builder builder, Constraint* constraint, int32_t control) except -1:

@@ -10,10 +10,14 @@ cdef class Cursor:
     cdef const char* at
     cdef const char* end
     cdef int32_t line
+    cdef int32_t last_line  # of the token before this one
     cdef char comment  # makes a comment of the line that it begins
     cdef Stop stop
+    cdef unsigned int steps
 
     cdef int skip_space(self) except -1
+    cdef int skip_space_and_comments(self) except -1
+    cdef bint take_symbol(self, const char* symbol) except -1
     cdef object integer(self, str what)
     cdef bint take_word(self, const char* word) except -1
     cdef object unexpected(self, str wanted)

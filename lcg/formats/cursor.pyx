@@ -1,15 +1,18 @@
 """A place in a text, with the tokens that all the competitions' formats share."""
 
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
+from libc.string cimport strlen, strncmp
 
 from lcg.model.basics.stop cimport Stop
 
-from lcg.errors import ModelError, Stopped
+from lcg.errors import ModelError
 
 cdef enum:
     WORD_DIGITS = 18  # that surely fit a machine word
-    LINES_PER_POLL = 256
+    SHORT_DIGITS = 512  # that Python converts at once
+    STEPS_PER_POLL = 1024  # tokens and lines
 
 
 @cython.final
@@ -26,6 +29,17 @@ cdef class Cursor:
     cdef int skip_space(self) except -1:
         return skip(self, False)
 
+    cdef int skip_space_and_comments(self) except -1:
+        """Where a comment need not begin its line."""
+        return skip(self, True)
+
+    cdef bint take_symbol(self, const char* symbol) except -1:
+        if strncmp(self.at, symbol, strlen(symbol)):
+            return False
+        self.at += strlen(symbol)
+        self.skip_space()
+        return True
+
     cdef object integer(self, str what):
         """Of any size, with an optional sign."""
         cdef bint is_negative = self.at[0] == c'-'
@@ -40,7 +54,7 @@ cdef class Cursor:
         if self.at[0] == c'.' or self.at[0] == c',' or (self.at[0] | 32 == c'e' and is_exponent(self.at + 1)):
             self.at = start
             raise self.unexpected(f"{what} that is an integer")
-        number = small if self.at - start <= WORD_DIGITS else long_integer(start[:self.at - start])
+        number = small if self.at - start <= WORD_DIGITS else long_integer(start[:self.at - start], self.stop)
         self.skip_space()
         return -number if is_negative else number
 
@@ -65,28 +79,36 @@ cdef class Cursor:
 
 
 cdef inline int skip(Cursor cursor, bint starts_line) except -1:
+    cursor.last_line = cursor.line
+    count_step(cursor)
     while True:
         if cursor.at[0] == c'\n':
             cursor.line += 1
             starts_line = True
-            if cursor.line % LINES_PER_POLL == 0 and cursor.stop.is_due():
-                raise Stopped
+            count_step(cursor)
         elif starts_line and cursor.at[0] == cursor.comment:
             while cursor.at + 1 != cursor.end and cursor.at[1] != c'\n':
                 cursor.at += 1
-        elif cursor.at[0] != c' ' and cursor.at[0] != c'\t':
+        elif not (cursor.at[0] == c' ' or c'\t' <= cursor.at[0] <= c'\r'):
             return 0
         cursor.at += 1
+
+
+cdef inline int count_step(Cursor cursor) except -1:
+    cursor.steps += 1
+    if cursor.steps % STEPS_PER_POLL == 0:
+        cursor.stop.check()
+        PyErr_CheckSignals()  # for Ctrl-C in `lcg.read`
+    return 0
 
 
 cdef inline bint is_exponent(const char* at) noexcept:
     return is_digit(at[at[0] == c'+' or at[0] == c'-'])
 
 
-cdef object long_integer(bytes digits):
-    """By halves, because Python refuses to convert very long strings."""
-    cdef size_t half = len(digits) // 2
-    if half < 300:
+cdef object long_integer(bytes digits, Stop stop):
+    if len(digits) <= SHORT_DIGITS:
         return int(digits)
-    ten = 10
-    return long_integer(digits[:len(digits) - half]) * ten ** <object>half + long_integer(digits[len(digits) - half:])
+    from lcg.formats.numerals import parse_integer
+
+    return parse_integer(digits, stop)

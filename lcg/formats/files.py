@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
 
 STANDARD_INPUT = "-"
-COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}  # by first bytes: the module
-COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
+# By their first bytes: the module that unpacks each, and the archives that none does.
+COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma", b"]\x00\x00": "lzma"}
+OTHER_ARCHIVES = {b"PK\x03\x04": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
+COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz", ".lzma")
 FORMATS = {
     "fzn": "flatzinc",
     "json": "flatzinc",
@@ -25,13 +27,20 @@ FORMATS = {
     "cnf": "cnf",
     "wcnf": "wcnf",
 }
+# For a file whose name says nothing: how the first line that is no comment starts.
+OPENINGS = {
+    "cnf": rb"p\s+cnf\b",
+    "wcnf": rb"p\s+wcnf\b|h(\s+-?\d+)+\s*$",
+    "opb": rb"[-+~[\d]|x\d|(min|max|soft)\s*:",
+}
 CHUNK = 1 << 20
+QUICK_SIZE = 1 << 24  # a file that is read before the stop could matter
 LONGEST_TEXT = 2**31 - 1
 POLL_SECONDS = 0.05
 
 
 def read_file(path: str, stop: Stop) -> tuple[str, bytes]:
-    """One of the values of FORMATS, and the text. It may be unfinished if the stop is due."""
+    """One of the values of FORMATS, and the text. It may be missing if the stop is due."""
     name = path.lower()
     if name.endswith(COMPRESSED_SUFFIXES):
         name = name.rpartition(".")[0]
@@ -39,14 +48,12 @@ def read_file(path: str, stop: Stop) -> tuple[str, bytes]:
         from shlex import quote
 
         raise ModelError(f"this is a MiniZinc model; run `minizinc --solver pylcg {quote(path)}`")
-    if path == STANDARD_INPUT:
-        raw = read_standard_input(stop)
+    if path != STANDARD_INPUT and os.path.isfile(path) and os.path.getsize(path) <= QUICK_SIZE:
+        raw = read_bytes(path, stop)
     else:
-        with open(path, "rb") as file:
-            require_size(os.fstat(file.fileno()).st_size)
-            raw = file.read() if os.path.isfile(path) else read_chunks(file.read, stop)
+        raw = read_in_thread(path, stop)
     text = unpack(raw, stop)
-    text = text if stop.due else normalise(text)
+    text = b"" if stop.due else normalise(text)
     return FORMATS.get(name.rpartition(".")[2]) or format_of(text), text
 
 
@@ -60,18 +67,26 @@ def read_chunks(read: Callable[[int], bytes], stop: Stop) -> bytes:
     while not stop.due and (chunk := read(CHUNK)):
         require_size(size := size + len(chunk))
         chunks.append(chunk)
-    return b"".join(chunks)
+    return b"" if stop.due else b"".join(chunks)
 
 
-def read_standard_input(stop: Stop) -> bytes:
-    """In a thread, because the writer may keep it waiting beyond the stop."""
+def read_bytes(path: str, stop: Stop) -> bytes:
+    if path == STANDARD_INPUT:
+        return read_chunks(lambda size: os.read(0, size), stop)
+    with open(path, "rb", buffering=0) as file:
+        require_size(os.fstat(file.fileno()).st_size)
+        return file.read() if os.path.isfile(path) else read_chunks(file.read, stop)
+
+
+def read_in_thread(path: str, stop: Stop) -> bytes:
+    """The writer of a pipe, or a slow disk, may keep it waiting beyond the stop."""
     from threading import Thread
 
     texts = []
 
     def read() -> None:
         try:
-            texts.append(read_chunks(lambda size: os.read(0, size), stop))
+            texts.append(read_bytes(path, stop))
         except Exception as error:
             stop.fail(error)
 
@@ -84,6 +99,9 @@ def read_standard_input(stop: Stop) -> bytes:
 
 
 def unpack(raw: bytes, stop: Stop) -> bytes:
+    for mark, archive in OTHER_ARCHIVES.items():
+        if raw.startswith(mark):
+            raise ModelError(f"this is a {archive} archive; unpack it first, or use gzip, bzip2 or xz")
     module = next((module for mark, module in COMPRESSIONS.items() if raw.startswith(mark)), None)
     if module is None:
         return raw
@@ -99,14 +117,13 @@ def unpack(raw: bytes, stop: Stop) -> bytes:
 
 
 def format_of(text: bytes) -> str:
-    """From the first line that is no DIMACS comment."""
     import re
 
-    first = re.search(rb"^[ \t]*(?!c\s|c$)(\S.*)", text, re.MULTILINE)
+    first = re.search(rb"^[ \t]*(?!c\s|c$)([^\s*].*)", text, re.MULTILINE)
     line = first[1] if first else b""
-    if header := re.match(rb"p\s+(w?cnf)\b", line):
-        return header[1].decode()
-    if re.match(rb"(h|\d+)(\s+-?\d+)+\s*$", line):
-        return "wcnf"
-    is_opb = re.match(rb"[-+*~[\d]|x\d|(min|max|soft)\s*:", line, re.IGNORECASE)
-    return "opb" if is_opb else "flatzinc"
+    if re.match(rb"(-?\d+\s+)+0\s*$", line):  # a weight cannot be negative
+        return "cnf" if line.startswith(b"-") or b"\n-" in text else "wcnf"
+    for file_format, opening in OPENINGS.items():
+        if re.match(opening, line, re.IGNORECASE):
+            return file_format
+    return "opb" if re.match(rb"\s*\*", text) else "flatzinc"

@@ -1,52 +1,93 @@
-"""A 0-1 problem as it was read: its Model, its names, and the numbers that are too large for a Model."""
+"""A linear problem as it was read: its Model, its names, and the numbers that are too large for a Model."""
 
 from __future__ import annotations
 
 from math import gcd
 
 from lcg.errors import InternalError, ModelError
-from lcg.formats.digits import define_digits
+from lcg.formats.digits import Digits, define_digits, polled
 from lcg.model.check import check_solution
 from lcg.model.model import Model
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from lcg.formats.digits import Terms
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Solution
 
 HARD = -1  # in the place of a control
+MOST_DECLARED = 2**24  # a header that declares more variables is not believed
+MOST_UNUSED = 2**20
+GCD_BITS = 2**15  # the gcd of two longer numbers takes too long, and heeds no stop
 
 
 class Row:
-    """Σ terms ≤ bound, or =. The control is the variable that says whether a soft one holds."""
+    """A linear constraint of any width. The control is the variable that says whether a soft one holds."""
 
-    def __init__(self, terms: Terms, is_equation: bool, bound: int, control: int, line: int) -> None:
+    def __init__(self, kind: str, terms: Terms, bound: int, control: int = HARD, line: int = 0) -> None:
+        self.kind = kind
         self.terms = terms
-        self.is_equation = is_equation
         self.bound = bound
         self.control = control
         self.line = line
 
     def accepts(self, solution: Solution) -> bool:
         total = sum(coefficient * solution[variable] for coefficient, variable in self.terms)
-        holds = total == self.bound if self.is_equation else total <= self.bound
+        if self.kind == "linear_le":
+            holds = total <= self.bound
+        else:
+            holds = (total == self.bound) == (self.kind == "linear_eq")
         return holds == (self.control == HARD or solution[self.control])
 
 
 class Formula:
-    def __init__(self, dialect: str) -> None:
+    def __init__(self, dialect: str, stop: Stop) -> None:
         self.dialect = dialect
+        self.stop = stop
         self.model = Model()
         self.variables: dict[str | int, int] = {}  # by their names in the file
-        self.declared_variables = 0
+        self.declared_variables = 0  # those with the numbers from 1 to this exist, even if they occur nowhere
         self.warnings: list[tuple[int, str]] = []  # each with its line, or 0
         self.wide_rows: list[Row] = []
-        # The cost, which is minimised, is the objective times its sign. A sign of 0 means no objective.
-        self.sign = 0
+        # The cost, which is minimised, is the objective times its sign.
+        self.sign = 0  # if there is no objective
         self.costs: dict[int, int] = {}
         self.offset = 0
         self.top: int | None = None  # the cost must stay below this
-        self.cost_digits: list[tuple[int, int]] = []  # the cost is the offset plus Σ place·variable
+        self.cost_unit = 1
+        self.cost_digits = Digits([])  # the cost is the offset plus the unit times their number
+
+    def warn(self, cause: str, line: int = 0) -> None:
+        self.warnings.append((line, cause))
+
+    def compare_count(self, declared: int | None, found: int, what: str) -> None:
+        """A file that was cut at the end of a line shows it in no other way."""
+        if declared is None or found == declared:
+            return
+        contradiction = f"the header declares {declared} {what}, but the file has {found}"
+        if found < declared:
+            raise ModelError(f"{contradiction}; if it is not truncated, correct or remove the header")
+        self.warn(f"{contradiction}, which are all used")
+
+    def declare_variables(self, count: int) -> None:
+        if count <= MOST_DECLARED:
+            self.declared_variables = count
+
+    def declared_names(self) -> Iterator[str | int]:
+        numbers = range(1, self.declared_variables + 1)
+        return map("x{}".format, numbers) if self.dialect == "opb" else iter(numbers)
+
+    def add_unused_variables(self) -> None:
+        """They make no difference to one solution, but each doubles the number of them."""
+        if self.declared_variables - len(self.variables) > MOST_UNUSED:
+            self.warn("the header declares over a million variables that occur nowhere, which are left out")
+            return
+        for name in self.declared_names():
+            if name not in self.variables:
+                self.stop.check()
+                self.variables[name] = self.model.add_variable(0, 1)
 
     def charge(self, cost: int, variable: int) -> None:
         self.costs[variable] = self.costs.get(variable, 0) + cost
@@ -55,46 +96,55 @@ class Formula:
         """The digits spell what the sum leaves of the bound."""
         self.wide_rows.append(row)
         negated = [(-coefficient, variable) for coefficient, variable in row.terms]
-        top, *rest = [digit for _, digit in define_digits(self.model, negated, row.bound)]
+        digits = define_digits(self.model, negated, row.bound, self.stop).variables
         mode = "always" if row.control == HARD else "reified"
-        if not row.is_equation:
-            self.model.add("linear_le", [-1], [top], 0, mode=mode, control=row.control)
+        if row.kind == "linear_le":
+            self.model.add("linear_le", [-1], digits[:1], 0, mode=mode, control=row.control)
             return
-        are_zero = [self.model.add_variable(0, 1, output=False) for _ in (top, *rest)]
-        for digit, is_zero in zip((top, *rest), are_zero, strict=True):
-            self.model.add("linear_eq", [1], [digit], 0, mode="reified", control=is_zero)
-        self.model.add("conjunction", are_zero, mode=mode, control=row.control)
+        are_zero = []
+        for digit in polled(digits, self.stop):
+            are_zero.append(self.model.add_variable(0, 1, output=False))
+            self.model.add("linear_eq", [1], [digit], 0, mode="reified", control=are_zero[-1])
+        if row.kind == "linear_eq":
+            self.model.add("conjunction", are_zero, mode=mode, control=row.control)
+        else:
+            self.model.add("clause", [], are_zero, mode=mode, control=row.control)
 
     def finish(self) -> Formula:
-        terms = [(cost, variable) for variable, cost in self.costs.items() if cost]
         if self.top is not None:
-            self.add_wide(Row(terms, False, self.top - 1 - self.offset, HARD, 0))
+            terms = [(cost, variable) for variable, cost in self.costs.items() if cost]
+            self.add_wide(Row("linear_le", terms, self.top - 1 - self.offset))
         if self.sign:
-            unit = gcd(*self.costs.values()) or 1
-            digits = define_digits(self.model, [(cost // unit, variable) for cost, variable in terms], 0)
-            self.cost_digits = [(unit * place, digit) for place, digit in digits]
-            self.model.objective = digits[0][1]
+            self.set_cost_digits(define_digits(self.model, self.reduce_costs(), 0, self.stop))
         return self
 
-    def cost(self, solution: Solution) -> int:
-        return self.offset + sum(place * solution[digit] for place, digit in self.cost_digits)
+    def reduce_costs(self) -> Terms:
+        """Sets the unit, and gives the costs in it."""
+        shortest = min(filter(None, self.costs.values()), key=int.bit_length, default=1)
+        unit = self.cost_unit = gcd(shortest, *self.costs.values()) if shortest.bit_length() < GCD_BITS else 1
+        self.stop.check()
+        return [(cost // unit, variable) for variable, cost in self.costs.items() if cost]
+
+    def set_cost_digits(self, digits: Digits) -> None:
+        self.cost_digits = digits
+        self.model.objective = digits.variables[0]
+
+    def units(self) -> tuple[int, int]:
+        """The objective is the first times the number that the digits spell, plus the second."""
+        return self.sign * self.cost_unit, self.sign * self.offset
+
+    def objective(self, solution: Solution) -> int:
+        unit, offset = self.units()
+        return unit * self.cost_digits.value(solution) + offset
 
     def check(self, solution: Solution) -> None:
         """Wide sums are also checked as they were written, without their digits."""
         check_solution(self.model, solution)
         for row in self.wide_rows:
             if not row.accepts(solution):
-                raise InternalError(f"the solution violates the constraint on line {row.line}")
-        if len(self.cost_digits) > 1:
-            cost = self.offset + sum(cost * solution[variable] for variable, cost in self.costs.items())
-            if cost != self.cost(solution):
+                place = f"the constraint on line {row.line}" if row.line else "a wide constraint"
+                raise InternalError(f"the solution violates {place}")
+        if len(self.cost_digits.variables) > 1:
+            cost = sum(cost * solution[variable] for variable, cost in self.costs.items())
+            if cost != self.cost_unit * self.cost_digits.value(solution):
                 raise InternalError("the digits of the objective do not spell its value")
-
-
-def require_count(declared: int | None, found: int, what: str) -> None:
-    """A file that was cut at the end of a line shows it in no other way."""
-    if declared is not None and found < declared:
-        raise ModelError(
-            f"the header declares {declared} {what}, but the file has {found}; "
-            "if it is not truncated, correct or remove the header"
-        )

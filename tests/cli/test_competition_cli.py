@@ -24,6 +24,8 @@ def run(command, path, *flags, **more):
         ("a.opb", b"min: ;\n+1 ~x1 >= 1 ;", 30, "o 0\ns OPTIMUM FOUND\nv -x1\n"),
         ("a.opb", b"+1 x1 >= 1 ;", 10, "s SATISFIABLE\nv x1\n"),
         ("a.opb", b"min: +1 x1 ;\n+1 x1 >= 2 ;", 20, "s UNSATISFIABLE\n"),
+        ("a.opb", b"* #variable= 3 #constraint= 1\n+1 x2 >= 1 ;", 10, "v -x1 x2 -x3\n"),
+        ("a.opb.lzma", lzma.compress(OPB, lzma.FORMAT_ALONE), 30, "v x1 -x2\n"),
         ("a.wbo", b"soft: 6 ;\n[2] +1 x1 >= 1 ;\n[3] -1 x1 >= 0 ;", 30, "o 2\ns OPTIMUM FOUND\nv -x1\n"),
         ("a.wbo", b"soft: 2 ;\n[2] +1 x1 >= 1 ;\n[3] -1 x1 >= 0 ;", 20, "s UNSATISFIABLE\n"),
         ("a.cnf", b"p cnf 3 2\n1 -3 0\n3 0\n%\n0\n", 10, "s SATISFIABLE\nv 1 -2 3 0\n"),
@@ -48,6 +50,12 @@ def test_standard_input_and_statistics(command):
     result = run(command, "-", "-s", input=gzip.compress(OPB.replace(b"+3", b"+4")))
     assert result.returncode == 30
     assert {b"c objective=2", b"c objectiveBound=2"} <= set(result.stdout.splitlines())
+
+
+def test_a_warning_leaves_the_answer_alone(command):
+    result = run(command, "-", "-a", input=b"p cnf 2 0\n1 0\n")
+    assert sorted(result.stdout.splitlines()) == [b"s SATISFIABLE", b"v 1 -2 0", b"v 1 2 0"]
+    assert result.stderr.startswith(b"-: warning: the header declares 0 clauses, but the file has 1")
 
 
 def test_a_truncated_archive_is_an_error(command):

@@ -10,6 +10,7 @@ from formulas import solve_text
 from soundness import SCALE
 
 RELATIONS = {">=": operator.ge, "<=": operator.le, "=": operator.eq}
+RELATIONS |= {">": operator.gt, "<": operator.lt, "!=": operator.ne}
 NAMES = [f"x{i}" for i in range(1, 9)]
 CONFIGURATIONS = [
     {"strategy": "hybrid"},
@@ -49,7 +50,9 @@ class Instance:
         rng, terms = self.random, self.terms(self.random.randint(3, 7))
         weight = rng.choice([None, 1, 2, 5, 2**70]) if self.is_soft else None
         shift = rng.choice([0] * 9 + [1]) if weight is None else rng.randint(-1, 2)
-        return weight, terms, rng.choice([">=", ">=", "<=", "="]), total(terms, self.plant) + shift
+        relation = rng.choice([">=", *RELATIONS])
+        shift += {">": -1, "<": 1, "!=": rng.randint(0, 1)}.get(relation, 0)
+        return weight, terms, relation, total(terms, self.plant) + shift
 
     def text(self):
         def spell(terms):

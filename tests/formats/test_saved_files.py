@@ -46,6 +46,7 @@ def test_every_way_of_saving(tmp_path, suffix):
         ), name
 
 
+@pytest.mark.filterwarnings("ignore:.*the header declares")
 @pytest.mark.parametrize(
     ("text", "optimum"),
     [
@@ -60,6 +61,13 @@ def test_opb_as_people_type_it(tmp_path, text, optimum):
     (tmp_path / "m.opb").write_text(text)
     result = lcg.read(tmp_path / "m.opb").solve()
     assert (result.status, result.objective) == ("optimal", optimum)
+
+
+def test_python_sees_warnings_unused_variables_and_long_costs(tmp_path):
+    (tmp_path / "m.opb").write_text(f"* #variable= 3 #constraint= 0\nmax: {3**90} x1 +1 ~x3 ;\nx1 >= 1 ;")
+    with pytest.warns(UserWarning, match="m.opb: the header declares 0 constraints"):
+        model = lcg.read(tmp_path / "m.opb")
+    assert (sorted(model.variables), model.solve().objective) == (["x1", "x2", "x3"], 3**90 + 1)
 
 
 @pytest.mark.parametrize("suffix", ["fzn", "json", "opb", "wcnf", "cnf"])

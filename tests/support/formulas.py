@@ -9,11 +9,12 @@ from lcg.options import Options
 def solve_text(text, file_format="opb", **options):
     """The run, after its solutions as pairs of the objective and the values by name."""
     formula, solutions = read_formula(file_format, text.encode(), Stop()), []
+    formula.add_unused_variables()
 
     def record(solution):
         formula.check(solution)
         values = {name: solution[variable] for name, variable in formula.variables.items()}
-        solutions.append((formula.sign * formula.cost(solution), values))
+        solutions.append((formula.objective(solution) if formula.sign else 0, values))
 
     run = solve_formula(formula, Options(**options), Stop(), record, lambda line: None)
     return solutions, run
