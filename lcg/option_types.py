@@ -182,3 +182,11 @@ class Duration(Option[float | None]):
 
     def convert(self, flag: str, word: str) -> float | None:
         return int(word) / 1000 or None
+
+
+class Amount(Fraction):
+    expected = "a number that is not negative"
+    minizinc_type = "float"
+
+    def allows(self, value: Any) -> bool:
+        return type(value) in (int, float) and value >= 0

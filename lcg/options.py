@@ -6,19 +6,11 @@ change, run `python -m lcg.cli.manual > docs/options.md`.
 
 from __future__ import annotations
 
-from lcg.option_types import Choice, Duration, Fraction, Integer, Option, Seed, Switch, Toggle
+from lcg.option_types import Amount, Choice, Duration, Fraction, Integer, Option, Seed, Switch, Toggle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-class Amount(Fraction):
-    expected = "a number that is not negative"
-    minizinc_type = "float"
-
-    def allows(self, value: Any) -> bool:
-        return type(value) in (int, float) and value >= 0
 
 
 class Group:

@@ -1,5 +1,8 @@
 import itertools
-from types import SimpleNamespace
+import re
+import sys
+from pathlib import Path
+from types import ModuleType, SimpleNamespace
 
 import pytest
 from optimising import worker_of
@@ -8,6 +11,7 @@ from portfolios import machine
 from lcg import tuning
 from lcg.optimise.method import Method
 from lcg.options import Options
+from lcg.portfolio import strategies
 from lcg.portfolio.scheduler import Scheduler, Slot, Stage
 from lcg.portfolio.strategies import STRATEGIES, THREAD_STRATEGIES
 
@@ -87,3 +91,17 @@ def test_every_row_names_a_method():
         slot for row in (*STRATEGIES.values(), *THREAD_STRATEGIES) for stage in row for slot in stage.slots
     }
     assert all(isinstance(slot.start(worker, Options()), Method) for slot in slots)
+
+
+def test_the_manual_adds_a_method_with_one_file_and_one_row(monkeypatch):
+    page = (Path(__file__).parents[2] / "docs/architecture.md").read_text("utf-8")
+    module = ModuleType("lcg.optimise.bisection")
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    row = eval(re.search(r"    (Slot\(.*)", page)[1], vars(strategies))
+    model, optimum = machine(0, size=5)
+    worker, _ = worker_of(model)
+    (scheduler := Scheduler(worker, Options())).run([strategies.START, Stage(row)])
+    assert worker.is_closed
+    assert worker.upper == optimum
+    assert scheduler.statistics()["bisectionWork"] > 0
