@@ -50,6 +50,15 @@ GLOBAL_KINDS = (
     Kind("inverse", "ViVi", "alldifferent.inverse"),  # each array with its first index
     Kind("circuit", "Vi", "graph.circuit"),  # successors, first index
     Kind("subcircuit", "Vi", "graph.circuit"),
+    # These begin with the edges' tails and heads, the first node, and a Boolean for each node and edge.
+    Kind("connected", "IIiVV", "graph.subgraphs"),  # undirected, and not empty
+    Kind("reachable", "IIiVVv", "graph.subgraphs"),  # directed, from the root
+    Kind("dag", "IIiVV", "graph.subgraphs"),
+    # These end with each edge's weight, or none at all, and a limit on the weight of the chosen edges.
+    Kind("tree", "IIiVVIv", "graph.subgraphs"),  # undirected
+    Kind("arborescence", "IIiVVvIv", "graph.subgraphs"),  # a tree that is directed away from the root
+    Kind("path", "IIiVVvviIv", "graph.subgraphs"),  # start, end, 1 if directed
+    Kind("network_flow", "IIiIV", "graph.subgraphs"),  # tails, heads, first node, balances, flows
     Kind("cumulative", "VVVVv", "scheduling.cumulative"),  # starts, durations, demands, presences, capacity
     Kind("disjunctive", "VVVi", "scheduling.disjunctive"),  # starts, durations, presences, 1 if strict
     Kind("diffn", "VVVVi", "scheduling.diffn"),  # xs, ys, widths, heights, 1 if strict

@@ -1,0 +1,4 @@
+from lcg.engine.engine cimport Engine
+from lcg.propagators.graph.graph cimport Graph
+
+cdef void add_reachability(Engine engine, Graph* graph) except *

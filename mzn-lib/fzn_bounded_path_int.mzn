@@ -1,0 +1,7 @@
+include "pylcg_graphs.mzn";
+include "path.mzn";
+
+predicate fzn_bounded_path(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, array [int] of int: w, var int: s,
+  var int: t, array [int] of var bool: ns, array [int] of var bool: es, var int: K
+) = pylcg_path(from, to, 1, ns, es, s, t, 0, w, K) /\ pylcg_weighs(es, w, K);

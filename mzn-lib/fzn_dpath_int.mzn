@@ -1,0 +1,7 @@
+include "pylcg_graphs.mzn";
+include "tree.mzn";
+
+predicate fzn_dpath(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, var int: s, var int: t,
+  array [int] of var bool: ns, array [int] of var bool: es
+) = pylcg_path(from, to, 1, ns, es, s, t, 1, [], 0);

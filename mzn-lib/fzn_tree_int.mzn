@@ -1,0 +1,7 @@
+include "pylcg_graphs.mzn";
+include "subgraph.mzn";
+
+predicate fzn_tree(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, var int: r, array [int] of var bool: ns,
+  array [int] of var bool: es
+) = ns[r] /\ pylcg_tree(from, to, 1, ns, es, [], 0);
