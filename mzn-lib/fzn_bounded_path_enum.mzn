@@ -2,6 +2,6 @@ include "pylcg_graphs.mzn";
 include "path.mzn";
 
 predicate fzn_bounded_path(
-  array [int] of $$N: from, array [int] of $$N: to, array [int] of int: w, var $$N: s, var $$N: t,
-  array [$$N] of var bool: ns, array [int] of var bool: es, var int: K
+  array [int] of int: from, array [int] of int: to, array [int] of int: w, var int: s, var int: t,
+  array [int] of var bool: ns, array [int] of var bool: es, var int: K
 ) = pylcg_path(from, to, pylcg_first(ns), ns, es, s, t, 0, w, K) /\ pylcg_weighs(es, w, K);

@@ -2,6 +2,6 @@ include "pylcg_graphs.mzn";
 include "subgraph.mzn";
 
 predicate fzn_dreachable(
-  array [int] of $$N: from, array [int] of $$N: to, var $$N: r, array [$$N] of var bool: ns,
+  array [int] of int: from, array [int] of int: to, var int: r, array [int] of var bool: ns,
   array [int] of var bool: es
 ) = pylcg_reachable(from, to, pylcg_first(ns), ns, es, r);

@@ -1,5 +1,5 @@
-% Native constraints that do not beat MiniZinc's decompositions on the benchmarks, and so are not the default.
-% A model that includes this file can call them by these names.
+% Native constraints that the library uses only for large arguments: see pylcg_sizes.mzn.
+% A model that includes this file can call them by these names at any size.
 
 predicate pylcg_all_different_except(array [int] of var int: xs, set of int: except);
 predicate pylcg_bin_packing_load(

@@ -8,9 +8,7 @@ Numbers = list[int]
 class Subgraph:
     """The chosen nodes and edges. It is well formed if choices are 0 or 1, and edges have their ends."""
 
-    def __init__(
-        self, tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges: Numbers
-    ) -> None:
+    def __init__(self, tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges: Numbers) -> None:
         self.nodes = {node for node, chosen in enumerate(nodes, first) if chosen}
         self.edges = [(tail, head) for tail, head, chosen in zip(tails, heads, edges, strict=True) if chosen]
         self.is_well_formed = {*nodes, *edges} <= {0, 1} and all(map(self.nodes.issuperset, self.edges))
@@ -40,9 +38,7 @@ def connected(tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges:
     return graph.is_reached_from(min(graph.nodes, default=first), directed=False)
 
 
-def reachable(
-    tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges: Numbers, root: int
-) -> bool:
+def reachable(tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges: Numbers, root: int) -> bool:
     return Subgraph(tails, heads, first, nodes, edges).is_reached_from(root, directed=True)
 
 
@@ -109,9 +105,7 @@ def path(
     return is_path and weight(weights, edges) <= limit
 
 
-def network_flow(
-    tails: Numbers, heads: Numbers, first: int, balances: Numbers, flows: Numbers
-) -> bool:
+def network_flow(tails: Numbers, heads: Numbers, first: int, balances: Numbers, flows: Numbers) -> bool:
     surplus = [0] * len(balances)
     for tail, head, flow in zip(tails, heads, flows, strict=True):
         surplus[tail - first] += flow

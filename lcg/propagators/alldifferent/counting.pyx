@@ -1,4 +1,4 @@
-"""global_cardinality, count, among and nvalue, as sums of literals."""
+"""global_cardinality, count, among and nvalue, as sums of literals. A large nvalue gets a propagator instead."""
 
 from libc.stdint cimport int64_t
 
@@ -7,6 +7,7 @@ from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.model.basics.integers cimport int128
+from lcg.propagators.alldifferent.nvalue cimport add_nvalue
 from lcg.propagators.linear.boolean cimport post_membership
 from lcg.propagators.linear.linear cimport post_at_most_zero, post_nonzero, post_zero
 from lcg.propagators.poster cimport Poster
@@ -67,6 +68,20 @@ def post_count(Poster poster):
     post_tally(poster.engine, &literals, poster.variable(2))
 
 
+def count_equations(Poster poster):
+    """For the LP: a sum that must be zero, if the counted value is known."""
+    cdef Domains domains = poster.engine.domains
+    cdef Vector[View] xs
+    cdef Vector[Literal] literals
+    cdef size_t i
+    if not domains.is_fixed(poster.variable(1)):
+        return []
+    poster.variables(0, &xs)
+    for i in range(xs.size()):
+        literals.push_back(domains.equals_literal(xs[i], domains.lb(poster.variable(1))))
+    return [tally_less(poster.engine, &literals, poster.variable(2))]
+
+
 def post_among(Poster poster):
     cdef Vector[View] xs
     cdef Vector[Literal] literals
@@ -90,10 +105,13 @@ def post_nvalue(Poster poster):
         return
     for i in range(xs.size()):
         values += engine.domains.size(xs[i])
-    if values <= length * max(length, <int64_t>FEW_VALUES):
+    cdef bint has_few_pairs = length * (length - 1) // 2 <= tuning.MOST_NVALUE_PAIRS
+    if has_few_pairs and values > length * max(length, <int64_t>FEW_VALUES):
+        count_first_occurrences(engine, &xs, poster.variable(1))
+    elif values <= <int64_t>tuning.MOST_NVALUE_CELLS:
         count_used_values(engine, &xs, poster.variable(1))
     else:
-        count_first_occurrences(engine, &xs, poster.variable(1))
+        add_nvalue(engine, &xs, poster.variable(1))
 
 
 cdef void count_used_values(Engine engine, Vector[View]* xs, View count) except *:

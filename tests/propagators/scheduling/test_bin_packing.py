@@ -1,6 +1,7 @@
 import pytest
 from soundness import Case, check, load
 
+from lcg import tuning
 from lcg.errors import ModelError
 
 
@@ -12,6 +13,11 @@ def packing(case):
 
 def test_soundness():
     check(packing, count=120)
+
+
+def test_soundness_without_value_literals():
+    with tuning.override(MOST_PACKING_CELLS=0):
+        check(packing, count=120)
 
 
 def test_lengths_must_agree():
