@@ -35,6 +35,7 @@ if TYPE_CHECKING:
         minimum,
         nvalue,
     )
+    from lcg.api.language.graphs import acyclic, connected, network_flow, path, tree
     from lcg.api.model import Model
     from lcg.api.propagator import Domains, Propagator
     from lcg.api.reading import read
@@ -62,6 +63,7 @@ _MODULES = (
         "lcg.api.language.arrays",
         "lcg.api.language.functions",
         "lcg.api.language.constraints",
+        "lcg.api.language.graphs",
     ),
     *("lcg.api.result", "lcg.api.propagator", "lcg.api.model", "lcg.api.solver", "lcg.api.reading"),
 )
@@ -82,6 +84,7 @@ __all__ = [
     "Solver",
     "Status",
     "__version__",
+    "acyclic",
     "all_different",
     "all_of",
     "among",
@@ -90,6 +93,7 @@ __all__ = [
     "arg_min",
     "bin_packing",
     "circuit",
+    "connected",
     "count",
     "cumulative",
     "element",
@@ -100,13 +104,16 @@ __all__ = [
     "maximum",
     "mdd",
     "minimum",
+    "network_flow",
     "no_overlap",
     "no_overlap_2d",
     "nvalue",
+    "path",
     "read",
     "regular",
     "seq_precede_chain",
     "subcircuit",
     "table",
+    "tree",
     "value_precede_chain",
 ]

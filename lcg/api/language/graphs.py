@@ -1,0 +1,107 @@
+"""Constraints on graphs. A graph is a list of edges, each a pair of nodes, and nodes count from 0.
+
+Most of them restrict a subgraph, which is given by a condition for each edge and each node. Without
+conditions for the nodes, every node up to the highest belongs to it.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from lcg.api.language.expressions import Constraint, condition, term
+from lcg.api.language.lists import flattened, integers, require_equal_lengths, terms
+
+if TYPE_CHECKING:
+    from lcg.api.language.expressions import Term
+
+
+def connected(edges: Any, chosen: Any, *, nodes: Any = None, root: Term | None = None) -> Constraint:
+    """The subgraph is in one piece. With a root, edges are directed, and lead from it to every node."""
+    graph = subgraph("connected", edges, chosen, nodes)
+    if root is None:
+        return Constraint("connected", "connected", *graph)
+    return Constraint("connected", "reachable", *graph, term(root))
+
+
+def acyclic(edges: Any, chosen: Any, *, nodes: Any = None) -> Constraint:
+    """The chosen edges, which are directed, form no cycle."""
+    return Constraint("acyclic", "dag", *subgraph("acyclic", edges, chosen, nodes))
+
+
+def tree(
+    edges: Any,
+    chosen: Any,
+    *,
+    nodes: Any = None,
+    root: Term | None = None,
+    weights: Any = None,
+    limit: Term | None = None,
+) -> Constraint:
+    """The subgraph is a tree that weighs at most the limit. With a root, edges are directed away from it."""
+    graph = subgraph("tree", edges, chosen, nodes)
+    weight = weight_limit("tree", graph[0], weights, limit)
+    if root is None:
+        return Constraint("tree", "tree", *graph, *weight)
+    return Constraint("tree", "arborescence", *graph, term(root), *weight)
+
+
+def path(
+    edges: Any,
+    chosen: Any,
+    start: Term,
+    end: Term,
+    *,
+    nodes: Any,
+    directed: bool = True,
+    weights: Any = None,
+    limit: Term | None = None,
+) -> Constraint:
+    """The subgraph is a path from start to end that visits no node twice, and weighs at most the limit."""
+    graph = subgraph("path", edges, chosen, nodes)
+    weight = weight_limit("path", graph[0], weights, limit)
+    return Constraint("path", "path", *graph, term(start), term(end), int(bool(directed)), *weight)
+
+
+def network_flow(edges: Any, flows: Any, supplies: Any) -> Constraint:
+    """At each node, the flow that leaves exceeds the flow that enters by the node's supply."""
+    flows, supplies = terms(flows), integers(supplies, "a supply")
+    tails, heads = ends("network_flow", edges)
+    require_equal_lengths("network_flow", edges=tails, flows=flows)
+    require_nodes("network_flow", tails + heads, len(supplies))
+    return Constraint("network_flow", "network_flow", tails, heads, 0, supplies, flows)
+
+
+def subgraph(name: str, edges: Any, chosen: Any, nodes: Any) -> tuple[Any, ...]:
+    """The arguments that the kinds of constraint begin with."""
+    tails, heads = ends(name, edges)
+    chosen = [condition(item) for item in flattened(chosen)]
+    require_equal_lengths(name, edges=tails, conditions=chosen)
+    if nodes is None:
+        nodes = [True] * (max(tails + heads, default=0) + 1)
+    nodes = [condition(item) for item in flattened(nodes)]
+    require_nodes(name, tails + heads, len(nodes))
+    return tails, heads, 0, nodes, chosen
+
+
+def ends(name: str, edges: Any) -> tuple[list[int], list[int]]:
+    pairs = [integers(edge, "a node") for edge in edges]
+    for pair in pairs:
+        if len(pair) != 2:
+            raise ValueError(f"{name} needs each edge as a pair of nodes, but got {pair}")
+    return [tail for tail, _ in pairs], [head for _, head in pairs]
+
+
+def require_nodes(name: str, nodes: list[int], count: int) -> None:
+    for node in nodes:
+        if not 0 <= node < count:
+            raise ValueError(f"{name} has an edge at node {node}, but its nodes are 0 to {count - 1}")
+
+
+def weight_limit(name: str, edges: list[int], weights: Any, limit: Term | None) -> tuple[Any, ...]:
+    if weights is None and limit is None:
+        return [], term(0)
+    if weights is None or limit is None:
+        raise TypeError(f"{name} needs both weights and a limit, or neither")
+    weights = integers(weights, "a weight")
+    require_equal_lengths(name, edges=edges, weights=weights)
+    return weights, term(limit)
