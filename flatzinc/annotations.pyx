@@ -1,13 +1,11 @@
 """Reads annotations. Only those of the solve item and `output_array` become Python objects."""
 
-from libc.stdint cimport int64_t
-
 from flatzinc.expressions cimport Expressions
-from flatzinc.symbols cimport BOOLEANS, INTEGERS, SETS, Value
+from flatzinc.symbols cimport Value
 from flatzinc.tokens cimport Token, Tokens, Word, spelling, word_is
-from lcg.model.model cimport ANY_CONSISTENCY, BOUNDS_CONSISTENCY, DOMAIN_CONSISTENCY, Model
+from lcg.model.model cimport ANY_CONSISTENCY, BOUNDS_CONSISTENCY, DOMAIN_CONSISTENCY
 
-from flatzinc.search import Annotation, VariableNumber
+from flatzinc.terms import Annotation
 from lcg.errors import ModelError
 
 cdef enum:
@@ -62,10 +60,9 @@ cdef list read_terms(Expressions expressions, Token closing, int depth, bint kee
 
 
 cdef object read_term(Expressions expressions, int depth, bint keep):
-    """One of the forms that search.py lists, if `keep` is set."""
+    """One of the forms that terms.py lists, if `keep` is set."""
     cdef Tokens tokens = expressions.tokens
     cdef Word word = tokens.word
-    cdef Token kind = tokens.kind
     cdef Value literal
     cdef Value* known
     if tokens.accept(Token.NAME):
@@ -75,25 +72,10 @@ cdef object read_term(Expressions expressions, int depth, bint keep):
         if not keep:
             return None
         known = expressions.symbols.find(word)
-        return Annotation(spelling(word), []) if known == NULL else term_of(expressions.model, known)
+        return Annotation(spelling(word), []) if known == NULL else expressions.term_of(known)
     if tokens.accept(Token.OPEN_BRACKET):
         return read_terms(expressions, Token.CLOSE_BRACKET, depth + 1, keep)
     if tokens.accept(Token.STRING):
         return None
     expressions.read_basic(&literal)
-    if not keep:
-        return None
-    return float(spelling(word)) if kind == Token.DECIMAL else term_of(expressions.model, &literal)
-
-
-cdef object term_of(Model model, const Value* value):
-    cdef const int64_t* items = model.items(value.run)
-    cdef int i
-    if value.type.base & (BOOLEANS | INTEGERS):
-        number_type = VariableNumber if value.type.is_variable else int
-        if value.type.is_array:
-            return [number_type(items[i]) for i in range(value.run.length)]
-        return number_type(value.number)
-    if value.type.base == SETS and not value.type.is_array and value.run.length <= 2:
-        return range(items[0], items[1] + 1) if value.run.length else range(1, 1)
-    return None
+    return expressions.term_of(&literal) if keep else None

@@ -2,7 +2,6 @@
 
 from lcg.errors import ModelError
 
-NO_FLOATS = "pylcg solves integer and Boolean models only"
 NO_SET_VARIABLES = "compile the model with `minizinc --solver pylcg`, which turns set variables into Booleans"
 
 

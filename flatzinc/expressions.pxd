@@ -7,6 +7,10 @@ from flatzinc.tokens cimport Tokens
 from lcg.model.basics.containers cimport Vector
 from lcg.model.model cimport Model, Slice
 
+cdef struct Range:
+    int64_t low
+    int64_t high
+
 
 @cython.final
 cdef class Expressions:
@@ -14,7 +18,9 @@ cdef class Expressions:
     cdef Model model
     cdef Symbols symbols
     cdef Vector[int64_t] elements
-    cdef Vector[int64_t] members
+    cdef Vector[Range] parts  # of the set that is being read
+    cdef Vector[int64_t] ranges
+    cdef list floats  # each is a float, a FloatVariable or a FloatSet
     cdef Vector[Slice] recent_runs
     cdef unordered_map[int64_t, Slice] runs_as_variables
 
@@ -22,4 +28,6 @@ cdef class Expressions:
     cdef int read_basic(self, Value* value) except -1
     cdef int read_domain(self, Value* value) except -1
     cdef bint coerce(self, Value* value, Type wanted) except -1
+    cdef int hold_float(self, Value* value, object term) except -1
+    cdef object term_of(self, const Value* value)
     cdef Slice share(self, const int64_t* numbers, size_t count) except *

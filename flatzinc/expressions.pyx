@@ -1,20 +1,27 @@
 """Reads literals, names and arrays into Values, whose contents go straight into the Model's pool."""
 
 cimport cython
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.string cimport memcmp
 
-from flatzinc.symbols cimport ANY_BASE, BOOLEANS, FLOATS, INTEGERS, SETS, Symbols, Type, Value, type_name
+from flatzinc.symbols cimport ANY_BASE, BOOLEANS, FLOAT_SETS, FLOATS, INTEGERS, SETS, Symbols, Type, Value, type_name
 from flatzinc.tokens cimport Token, Tokens, Word, spelling
 from lcg.model.basics.containers cimport sort
 from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.model.model cimport Model, Slice
 
+from flatzinc.terms import FloatSet, VariableNumber
 from lcg.errors import ModelError
 
 cdef enum:
     RECENT_RUN_BITS = 12
     LONGEST_SHARED_RUN = 16
+    CONSTANTS_BETWEEN_POLLS = 4096
+
+cdef struct Number:
+    Token kind
+    Word word
+    int64_t integer  # infinity lies just beyond the range of values
 
 
 @cython.final
@@ -23,6 +30,7 @@ cdef class Expressions:
         self.tokens = tokens
         self.model = model
         self.symbols = Symbols()
+        self.floats = []
         self.recent_runs.assign(1 << RECENT_RUN_BITS, Slice(0, 0))
 
     cdef int read(self, Value* value) except -1:
@@ -33,32 +41,48 @@ cdef class Expressions:
     cdef int read_basic(self, Value* value) except -1:
         """Anything but an array literal."""
         cdef Token kind = self.tokens.kind
+        cdef Number number
         if kind == Token.NAME:
             return read_name(self, value)
-        value[0] = Value(Type(INTEGERS, False, False), self.tokens.number, Slice(0, 0))
-        if self.tokens.accept(Token.INTEGER):
-            if self.tokens.accept(Token.DOTS):
-                read_range(self, value)
-        elif self.tokens.accept(Token.TRUE) or self.tokens.accept(Token.FALSE):
-            value.type.base, value.number = BOOLEANS, kind == Token.TRUE
-        elif self.tokens.accept(Token.OPEN_BRACE):
-            read_set(self, value)
-        else:
-            self.tokens.expect(Token.DECIMAL)
-            value.type.base = FLOATS
-            if self.tokens.accept(Token.DOTS):
-                self.tokens.expect(Token.DECIMAL)
+        if kind == Token.OPEN_BRACE:
+            return read_set(self, value, NULL)
+        if self.tokens.accept(Token.TRUE) or self.tokens.accept(Token.FALSE):
+            value[0] = Value(Type(BOOLEANS, False, False), kind == Token.TRUE, Slice(0, 0))
+            return 0
+        read_number(self.tokens, &number)
+        if self.tokens.kind == Token.DOTS:
+            return read_set(self, value, &number)
+        if kind != Token.INTEGER:
+            return self.hold_float(value, as_float(&number))
+        value[0] = Value(Type(INTEGERS, False, False), number.integer, Slice(0, 0))
         return 0
 
     cdef int read_domain(self, Value* value) except -1:
-        """A range or a set, written out."""
-        cdef Token kind = self.tokens.kind
-        value[0] = Value(Type(FLOATS, False, False), self.tokens.number, Slice(0, 0))
-        if self.tokens.accept(Token.OPEN_BRACE):
-            return read_set(self, value)
-        self.tokens.expect(Token.DECIMAL if kind == Token.DECIMAL else Token.INTEGER)
-        self.tokens.expect(Token.DOTS)
-        return self.tokens.expect(Token.DECIMAL) if kind == Token.DECIMAL else read_range(self, value)
+        """A set, written out."""
+        return read_set(self, value, NULL)
+
+    cdef int hold_float(self, Value* value, object term) except -1:
+        """Make `value` stand for a constant float, a float variable or a set of floats."""
+        cdef int base = FLOAT_SETS if type(term) is FloatSet else FLOATS
+        value[0] = Value(Type(base, False, False), len(self.floats), Slice(0, 0))
+        self.floats.append(term)
+        return 0
+
+    cdef object term_of(self, const Value* value):
+        """One of the forms that terms.py lists."""
+        cdef const int64_t* items = self.model.items(value.run)
+        cdef int i
+        if value.type.base == SETS:
+            if value.type.is_array or value.run.length > 2:
+                return None
+            return range(items[0], items[1] + 1) if value.run.length else range(1, 1)
+        if value.type.base & (BOOLEANS | INTEGERS):
+            convert = VariableNumber if value.type.is_variable else int
+        else:
+            convert = self.floats.__getitem__
+        if value.type.is_array:
+            return [convert(items[i]) for i in range(value.run.length)]
+        return convert(value.number)
 
     cdef bint coerce(self, Value* value, Type wanted) except -1:
         """Whether the value has the type. Constants in variables' places become fixed variables."""
@@ -66,11 +90,13 @@ cdef class Expressions:
             return False
         if value.type.is_variable or not wanted.is_variable:
             return value.type.is_variable == wanted.is_variable
+        value.type.is_variable = True
+        if value.type.base == FLOATS:
+            return True
         if value.type.is_array:
             value.run = run_as_variables(self, value.run)
         else:
             value.number = self.model.constant_variable(value.number)
-        value.type.is_variable = True
         return True
 
     cdef Slice share(self, const int64_t* numbers, size_t count) except *:
@@ -102,44 +128,86 @@ cdef inline int read_name(Expressions self, Value* value) except -1:
     return 0
 
 
-cdef int read_range(Expressions self, Value* value) except -1:
-    """The rest of `low..high`, where `value` holds `low`."""
-    cdef int64_t[2] ends = [value.number, self.tokens.number]
-    self.tokens.expect(Token.INTEGER)
-    value.type.base = SETS
-    if ends[0] <= ends[1]:
-        require_supported(ends[0], ends[1])
-        ends[0], ends[1] = max(ends[0], -MAX_VALUE), min(ends[1], MAX_VALUE)
-        value.run = self.share(ends, 2)
-    return 0
+cdef inline int read_number(Tokens tokens, Number* number) except -1:
+    number.kind, number.word, number.integer = tokens.kind, tokens.word, tokens.number
+    if tokens.kind == Token.INFINITE:
+        number.integer = -INT64_MAX if tokens.word.start[0] == c"-" else INT64_MAX
+    elif tokens.kind != Token.INTEGER and tokens.kind != Token.DECIMAL:
+        tokens.reject()
+    return tokens.advance()
 
 
-cdef int read_set(Expressions self, Value* value) except -1:
-    cdef bint first = True
-    cdef size_t i, count
-    cdef int64_t member
-    cdef Token kind = Token.DECIMAL if self.tokens.kind == Token.DECIMAL else Token.INTEGER
-    self.members.clear()
-    while self.tokens.has_element(Token.CLOSE_BRACE, first):
-        first = False
-        self.members.push_back(self.tokens.number)
-        self.tokens.expect(kind)
-    if kind == Token.DECIMAL:
-        value.type.base = FLOATS
-        return 0
-    count = self.members.size()
-    sort(self.members.data(), self.members.data() + count)
-    for i in range(count):  # the ranges are appended behind the members
-        member = self.members[i]
-        require_supported(member, member)
-        if i > 0 and member <= self.members.back() + 1:
-            self.members[self.members.size() - 1] = member
+cdef object as_float(const Number* number):
+    return float(number.integer) if number.kind == Token.INTEGER else float(spelling(number.word))
+
+
+cdef int read_set(Expressions self, Value* value, const Number* first) except -1:
+    """A union of ranges and lists. `first` is the number that it begins with, if that has been read."""
+    cdef Tokens tokens = self.tokens
+    cdef list floats = None
+    cdef Number low, high
+    cdef bint is_first
+    self.parts.clear()
+    while True:
+        if first == NULL and tokens.accept(Token.OPEN_BRACE):
+            is_first = True
+            while tokens.has_element(Token.CLOSE_BRACE, is_first):
+                is_first = False
+                read_number(tokens, &low)
+                floats = add_part(self, floats, &low, &low)
         else:
-            self.members.push_back(member)
-            self.members.push_back(member)
-    value.type.base = SETS
-    value.run = self.share(self.members.data() + count, self.members.size() - count)
+            if first == NULL:
+                read_number(tokens, &low)
+            else:
+                low = first[0]
+                first = NULL
+            tokens.expect(Token.DOTS)
+            read_number(tokens, &high)
+            floats = add_part(self, floats, &low, &high)
+        if not tokens.accept(Token.UNION):
+            break
+    if floats is not None:
+        return self.hold_float(value, FloatSet(floats))
+    value[0] = Value(Type(SETS, False, False), 0, merged_parts(self))
     return 0
+
+
+cdef inline list add_part(Expressions self, list floats, const Number* low, const Number* high):
+    """Return the ranges so far if this is a set of floats, which one decimal makes it, or else None."""
+    cdef size_t i
+    if floats is None and low.kind != Token.DECIMAL and high.kind != Token.DECIMAL:
+        if low.integer <= high.integer:
+            self.parts.push_back(Range(low.integer, high.integer))
+        return None
+    if floats is None:
+        floats = [(end_as_float(self.parts[i].low), end_as_float(self.parts[i].high)) for i in range(self.parts.size())]
+    floats.append((as_float(low), as_float(high)))
+    return floats
+
+
+cdef object end_as_float(int64_t end):
+    return float(end) if -MAX_VALUE <= end <= MAX_VALUE else end * float("inf")
+
+
+cdef bint starts_before(Range a, Range b) noexcept nogil:
+    return a.low < b.low
+
+
+cdef Slice merged_parts(Expressions self) except *:
+    cdef Range part
+    cdef size_t i
+    sort(self.parts.data(), self.parts.data() + self.parts.size(), starts_before)
+    self.ranges.clear()
+    for i in range(self.parts.size()):
+        part = self.parts[i]
+        require_supported(part.low, part.high)
+        part.low, part.high = max(part.low, -MAX_VALUE), min(part.high, MAX_VALUE)
+        if i > 0 and part.low <= self.ranges.back() + 1:
+            self.ranges[self.ranges.size() - 1] = max(part.high, self.ranges.back())
+        else:
+            self.ranges.push_back(part.low)
+            self.ranges.push_back(part.high)
+    return self.share(self.ranges.data(), self.ranges.size())
 
 
 cdef inline int require_supported(int64_t low, int64_t high) except -1:
@@ -159,7 +227,9 @@ cdef int read_array(Expressions self, Value* array) except -1:
         if not type.base & element.type.base:
             raise ModelError(f"an {type_name(type)} cannot hold a {type_name(element.type)} value")
         type.base = element.type.base
-        if element.type.is_variable and not type.is_variable:
+        if type.base == FLOATS:
+            type.is_variable |= element.type.is_variable
+        elif element.type.is_variable and not type.is_variable:
             type.is_variable = True
             elements_to_variables(self)
         elif type.is_variable and not element.type.is_variable:
@@ -176,6 +246,8 @@ cdef int read_array(Expressions self, Value* array) except -1:
 cdef int elements_to_variables(Expressions self) except -1:
     cdef size_t i
     for i in range(self.elements.size()):
+        if i % CONSTANTS_BETWEEN_POLLS == CONSTANTS_BETWEEN_POLLS - 1:
+            self.tokens.stop.check()
         self.elements[i] = self.model.constant_variable(self.elements[i])
     return 0
 

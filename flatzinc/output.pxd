@@ -16,6 +16,10 @@ cdef class Output:
     cdef Model model
     cdef string headings
     cdef Vector[Entry] entries
+    cdef list floats  # those of the Expressions
     cdef readonly dict assumptions  # the name of each variable in `fzn_assume`
+    cdef readonly list goals  # of a hierarchy: variables to minimise, the most important first
+    cdef readonly tuple units  # the file's objective is the model's times the first, plus the second
 
     cdef int add(self, Word name, Value value, list index_sets) except -1
+    cdef int mark_floats(self) except -1

@@ -4,10 +4,11 @@ cimport cython
 from libc.stdint cimport int64_t
 from libcpp.string cimport string
 
-from flatzinc.symbols cimport BOOLEANS, Value
+from flatzinc.symbols cimport BOOLEANS, FLOATS, Value
 from flatzinc.tokens cimport Word, spelling
 from lcg.model.model cimport Model, Solution
 
+from flatzinc.terms import FloatVariable
 from lcg.errors import ModelError
 
 cdef extern from "<charconv>" namespace "std":
@@ -18,9 +19,12 @@ cdef extern from "<charconv>" namespace "std":
 
 @cython.final
 cdef class Output:
-    def __init__(self, Model model not None):
+    def __init__(self, Model model not None, list floats not None):
         self.model = model
+        self.floats = floats
         self.assumptions = {}
+        self.goals = []
+        self.units = 1, 0
 
     cdef int add(self, Word name, Value value, list index_sets) except -1:
         """Show a variable, or an array of them with the arguments of its `output_array`."""
@@ -30,16 +34,26 @@ cdef class Output:
         self.headings.append(b" = ")
         if value.type.is_array:
             self.headings.append(<string>array_heading(spelling(name), value.run.length, index_sets))
-            for i in range(value.run.length):
-                self.model.variables[self.model.items(value.run)[i]].is_output = True
-        else:
-            self.model.variables[value.number].is_output = True
+        cdef const int64_t* numbers = self.model.items(value.run) if value.type.is_array else &value.number
+        for i in range(value.run.length if value.type.is_array else 1):
+            if value.type.base != FLOATS:
+                self.model.variables[numbers[i]].is_output = True
+            elif type(term := self.floats[numbers[i]]) is FloatVariable and not term.is_shown:
+                term.is_shown = True
+                term.label = f"element {i + 1} of " * value.type.is_array + f"`{spelling(name)}`"
         entry.heading_end, entry.value = self.headings.size(), value
         self.entries.push_back(entry)
         return 0
 
+    cdef int mark_floats(self) except -1:
+        """Once their integer variables are known."""
+        for term in self.floats:
+            if type(term) is FloatVariable and term.is_shown:
+                self.model.variables[term.value.variable].is_output = True
+        return 0
+
     def variables(self):
-        """For each name, its variable or the list of them, and whether they are Boolean."""
+        """For each name that is no float's, its variable or the list of them, and whether they are Boolean."""
         cdef size_t index, heading_start = 0
         cdef Value value
         cdef int i
@@ -47,6 +61,8 @@ cdef class Output:
         for index in range(self.entries.size()):
             heading = self.headings.data()[heading_start:self.entries[index].heading_end].decode()
             heading_start, value = self.entries[index].heading_end, self.entries[index].value
+            if value.type.base == FLOATS:
+                continue
             numbers = [self.model.items(value.run)[i] for i in range(value.run.length)]
             shown[heading.partition(" ")[0]] = (
                 numbers if value.type.is_array else value.number, value.type.base == BOOLEANS
@@ -70,20 +86,23 @@ cdef class Output:
                 for i in range(entry.value.run.length):
                     if i > 0:
                         text.append(b", ")
-                    append_value(text, solution.values[variables[i]], entry.value.type.base)
+                    append_value(self, text, solution, variables[i], entry.value.type.base)
                 text.append(b"])")
             else:
-                append_value(text, solution.values[entry.value.number], entry.value.type.base)
+                append_value(self, text, solution, entry.value.number, entry.value.type.base)
             text.append(b";\n")
         text.append(b"----------\n")
         return <bytes>text
 
 
-cdef inline int append_value(string& text, int64_t value, int base) except -1:
+cdef inline int append_value(Output self, string& text, Solution solution, int64_t number, int base) except -1:
     cdef char[24] digits
-    if base != BOOLEANS:
-        text.append(digits, <size_t>(to_chars(digits, &digits[0] + 24, value).ptr - &digits[0]))
-    elif value:
+    if base == FLOATS:
+        term = self.floats[number]
+        text.append(<string>repr(term if type(term) is float else term.value.nearest_float(solution)).encode())
+    elif base != BOOLEANS:
+        text.append(digits, <size_t>(to_chars(digits, &digits[0] + 24, solution.values[number]).ptr - &digits[0]))
+    elif solution.values[number]:
         text.append(b"true")
     else:
         text.append(b"false")

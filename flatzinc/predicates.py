@@ -11,7 +11,7 @@ which are called a, b, c, ... and are spliced in if they are arrays.
 
 from __future__ import annotations
 
-from flatzinc.errors import NO_FLOATS, NO_SET_VARIABLES
+from flatzinc.errors import NO_SET_VARIABLES
 from lcg.errors import ModelError
 from lcg.model.kinds import GLOBAL_KINDS
 
@@ -111,7 +111,7 @@ def resolve(name: str, count: int) -> tuple[Builtin, str]:
 
 def why_unknown(name: str) -> str:
     if "float" in name:
-        return f"`{name}` is a float constraint; {NO_FLOATS}"
+        return f"`{name}` has no float among its arguments"
     if name.startswith(("set_", "array_set_", "array_var_set_")):
         return f"`{name}` is a set constraint; {NO_SET_VARIABLES}"
     return f"unknown constraint `{name}`; compile the model with `minizinc --solver pylcg`"

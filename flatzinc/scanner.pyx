@@ -2,26 +2,28 @@
 
 cimport cython
 from libc.stdint cimport int64_t
+from libc.string cimport strncmp
 
 from flatzinc.annotations cimport Marks, read_annotations, read_marks
 from flatzinc.constraints cimport Constraints
 from flatzinc.expressions cimport Expressions
 from flatzinc.output cimport Output
-from flatzinc.symbols cimport BOOLEANS, FLOATS, INTEGERS, SETS, Symbol, Type, Value, type_name
+from flatzinc.symbols cimport BOOLEANS, FLOAT_SETS, FLOATS, INTEGERS, SETS, Symbol, Type, Value, type_name
 from flatzinc.tokens cimport Token, Tokens, Word, spelling, word_is
 from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.model.basics.stop cimport Stop
 from lcg.model.model cimport MEMBER, Model, Slice, Variable
 
-from flatzinc.errors import NO_FLOATS, NO_SET_VARIABLES
+from flatzinc.errors import NO_SET_VARIABLES
 from flatzinc.search import HintReader
+from flatzinc.terms import FloatVariable
 from lcg.errors import ModelError
 
 cdef struct Declared:
     Type type
     int64_t length  # of an array, or -1 if its index set is not 1..n
     bint has_domain
-    Slice domain
+    Value domain
 
 
 def scan(bytes text, Stop stop, warn):
@@ -29,13 +31,13 @@ def scan(bytes text, Stop stop, warn):
     cdef Scanner scanner = Scanner(text, stop)
     try:
         annotations = scanner.read_items()
+        scanner.lower_floats()
+        hints = HintReader(scanner.model, stop)
+        scanner.output.goals = hints.read_all(annotations)
     except ModelError as error:
         error.line = error.line or scanner.tokens.item_line
         raise
     scanner.name_assumptions()
-    hints = HintReader(scanner.model.hints)
-    for annotation in annotations:
-        hints.read(annotation)
     for message in dict.fromkeys(hints.warnings):
         warn(scanner.tokens.item_line, message)
     return scanner.model, scanner.output
@@ -48,13 +50,15 @@ cdef class Scanner:
     cdef Expressions expressions
     cdef Constraints constraints
     cdef Output output
+    cdef object floats  # a FloatLowering, once the file has needed one
+    cdef object float_objective
 
     def __init__(self, bytes text, Stop stop):
         self.tokens = Tokens(text, stop)
         self.model = Model()
         self.expressions = Expressions(self.tokens, self.model)
         self.constraints = Constraints(self.expressions)
-        self.output = Output(self.model)
+        self.output = Output(self.model, self.expressions.floats)
 
     cdef list read_items(self):
         """Return the annotations of the solve item."""
@@ -74,17 +78,49 @@ cdef class Scanner:
         cdef Word name = self.tokens.word
         cdef Value argument
         cdef Marks marks
+        cdef bint has_floats = False
         self.tokens.expect(Token.NAME)
         self.tokens.expect(Token.OPEN_PAREN)
         self.constraints.arguments.clear()
         while self.tokens.has_element(Token.CLOSE_PAREN, self.constraints.arguments.empty()):
             self.expressions.read(&argument)
             self.constraints.arguments.push_back(argument)
+            has_floats |= argument.type.base == FLOATS
         read_marks(self.expressions, &marks)
         self.tokens.expect(Token.SEMICOLON)
         if word_is(name, "fzn_assume"):
             return self.assume()
-        return self.constraints.add(name, marks.consistency, self.tokens.item_line)
+        if has_floats and "float" in spelling(name):
+            self.float_lowering().add_call(spelling(name), self.argument_terms(), self.tokens.item_line)
+        elif name.start[0] == c"f" and strncmp(name.start, "fzn_on_restart_", 15) == 0:
+            from flatzinc.on_restart import add_restart_call
+
+            add_restart_call(self.model, spelling(name), self.argument_terms())
+        else:
+            self.constraints.add(name, marks.consistency, self.tokens.item_line)
+        return 0
+
+    cdef list argument_terms(self):
+        cdef Value* arguments = self.constraints.arguments.data()
+        cdef size_t i
+        return [self.expressions.term_of(&arguments[i]) for i in range(self.constraints.arguments.size())]
+
+    cdef object float_lowering(self):
+        if self.floats is None:
+            from flatzinc.floats.lowering import FloatLowering
+
+            self.floats = FloatLowering(self.model, self.tokens.stop)
+        return self.floats
+
+    cdef int lower_floats(self) except -1:
+        if self.floats is not None:
+            self.floats.finish()
+            self.output.mark_floats()
+        if self.float_objective is not None:
+            objective = self.float_lowering().value_of(self.float_objective)
+            self.model.objective = objective.variable
+            self.output.units = float(objective.scale), float(objective.offset)
+        return 0
 
     cdef int assume(self) except -1:
         cdef Value* booleans = self.constraints.arguments.data()
@@ -125,15 +161,18 @@ cdef class Scanner:
             self.model.maximise = self.tokens.kind == Token.MAXIMIZE
             self.tokens.expect(Token.MAXIMIZE if self.model.maximise else Token.MINIMIZE)
             self.expressions.read_basic(&objective)
-            if not self.expressions.coerce(&objective, Type(INTEGERS | BOOLEANS, False, True)):
-                raise ModelError(f"the objective must be var int, not {type_name(objective.type)}")
-            self.model.objective = objective.number
+            if not self.expressions.coerce(&objective, Type(INTEGERS | BOOLEANS | FLOATS, False, True)):
+                raise ModelError(f"the objective must be var int or var float, not {type_name(objective.type)}")
+            if objective.type.base == FLOATS:
+                self.float_objective = self.expressions.term_of(&objective)
+            else:
+                self.model.objective = objective.number
         self.tokens.expect(Token.SEMICOLON)
         self.tokens.expect(Token.END)
         return annotations
 
     cdef int read_type(self, Declared* declared) except -1:
-        declared[0] = Declared(Type(INTEGERS, False, False), 0, False, Slice(0, 0))
+        declared.type, declared.length, declared.has_domain = Type(INTEGERS, False, False), 0, False
         if self.tokens.accept(Token.ARRAY):
             declared.type.is_array = True
             self.tokens.expect(Token.OPEN_BRACKET)
@@ -150,8 +189,7 @@ cdef class Scanner:
             self.tokens.expect(Token.OF)
             self.read_number_type(declared)
             declared.has_domain = False
-            if declared.type.base == INTEGERS:
-                declared.type.base = SETS
+            declared.type.base = SETS if declared.type.base == INTEGERS else FLOAT_SETS
         else:
             self.read_number_type(declared)
         return 0
@@ -168,14 +206,12 @@ cdef class Scanner:
         return self.tokens.expect(Token.INTEGER)
 
     cdef int read_number_type(self, Declared* declared) except -1:
-        cdef Value domain
         if self.tokens.accept(Token.FLOAT):
             declared.type.base = FLOATS
         elif not self.tokens.accept(Token.INT):
-            self.expressions.read_domain(&domain)
-            declared.has_domain = domain.type.base == SETS
-            declared.domain = domain.run
-            declared.type.base = INTEGERS if declared.has_domain else FLOATS
+            self.expressions.read_domain(&declared.domain)
+            declared.has_domain = True
+            declared.type.base = INTEGERS if declared.domain.type.base == SETS else FLOATS
         return 0
 
     cdef int read_declaration(self) except -1:
@@ -186,11 +222,9 @@ cdef class Scanner:
         self.tokens.expect(Token.COLON)
         cdef Word name = self.tokens.word
         self.tokens.expect(Token.NAME)
-        if declared.type.is_array and declared.length == 0 and declared.type.base & (FLOATS | SETS):
+        if declared.type.is_array and declared.length == 0 and declared.type.base == SETS:
             declared.type.base = INTEGERS  # MiniZinc leaves such empty arrays in the output
-        if declared.type.is_variable and declared.type.base == FLOATS:
-            raise ModelError(f"`{spelling(name)}` is a float variable; {NO_FLOATS}")
-        if declared.type.is_variable and declared.type.base == SETS:
+        if declared.type.is_variable and declared.type.base & (SETS | FLOAT_SETS):
             raise ModelError(f"`{spelling(name)}` is a set variable; {NO_SET_VARIABLES}")
         cdef list index_sets = read_marks(self.expressions, &marks)
         cdef bint has_value = self.tokens.accept(Token.EQUALS)
@@ -201,28 +235,37 @@ cdef class Scanner:
             raise ModelError(f"`{spelling(name)}` is declared twice")
         if has_value:
             self.bind(name, &declared, &value)
-        elif declared.type.is_variable and not declared.type.is_array:
+        elif declared.type.is_array or not declared.type.is_variable:
+            raise ModelError(f"`{spelling(name)}` has no value")
+        elif declared.type.base == FLOATS:
+            variable = FloatVariable(spelling(name), self.tokens.item_line)
+            self.float_lowering().declare(variable)
+            self.expressions.hold_float(&value, variable)
+            value.type = declared.type
+        else:
             value.type, value.number, value.run = declared.type, self.new_variable(&declared), Slice(0, 0)
             self.model.variables[value.number].is_introduced = marks.is_introduced
-        else:
-            raise ModelError(f"`{spelling(name)}` has no value")
+        if declared.has_domain and declared.type.base == FLOATS:
+            self.float_lowering().restrict(
+                self.expressions.term_of(&value), self.expressions.term_of(&declared.domain), self.tokens.item_line
+            )
         self.expressions.symbols.add(name, value)
         if marks.is_output or index_sets is not None:
             self.show(name, value, index_sets)
         return 0
 
     cdef int new_variable(self, const Declared* declared) except -1:
-        cdef const int64_t* ranges = self.model.items(declared.domain)
-        cdef int variable
         if declared.type.base == BOOLEANS:
             return self.model.new_variable(0, 1)
         if not declared.has_domain:
             return self.model.new_variable(-MAX_VALUE, MAX_VALUE)
-        if declared.domain.length == 0:
+        cdef Slice domain = declared.domain.run
+        if domain.length == 0:
             return self.model.new_variable(1, 0)
-        variable = self.model.new_variable(ranges[0], ranges[declared.domain.length - 1])
-        if declared.domain.length > 2:
-            self.model.variables[variable].ranges = declared.domain
+        cdef const int64_t* ranges = self.model.items(domain)
+        cdef int variable = self.model.new_variable(ranges[0], ranges[domain.length - 1])
+        if domain.length > 2:
+            self.model.variables[variable].ranges = domain
         return variable
 
     cdef int bind(self, Word name, const Declared* declared, Value* value) except -1:
@@ -240,13 +283,13 @@ cdef class Scanner:
             raise ModelError(
                 f"`{spelling(name)}` is declared with {declared.length} elements, but has {value.run.length}"
             )
-        if declared.has_domain:
+        if declared.has_domain and declared.type.base == INTEGERS:
             variables = value[0]
             self.expressions.coerce(&variables, Type(INTEGERS, declared.type.is_array, True))
             if not declared.type.is_array:
-                return self.restrict(variables.number, declared.domain)
+                return self.restrict(variables.number, declared.domain.run)
             for i in range(variables.run.length):
-                self.restrict(self.model.items(variables.run)[i], declared.domain)
+                self.restrict(self.model.items(variables.run)[i], declared.domain.run)
         return 0
 
     cdef int restrict(self, int64_t variable, Slice domain) except -1:
@@ -262,7 +305,7 @@ cdef class Scanner:
         return 0
 
     cdef int show(self, Word name, Value value, list index_sets) except -1:
-        if not self.expressions.coerce(&value, Type(INTEGERS | BOOLEANS, index_sets is not None, True)):
+        if not self.expressions.coerce(&value, Type(INTEGERS | BOOLEANS | FLOATS, index_sets is not None, True)):
             annotation = "output_var" if index_sets is None else "output_array"
             raise ModelError(f"`{annotation}` cannot show `{spelling(name)}` ({type_name(value.type)})")
         return self.output.add(name, value, index_sets)

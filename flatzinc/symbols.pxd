@@ -11,14 +11,16 @@ cdef enum Base:
     INTEGERS = 2
     SETS = 4
     FLOATS = 8
-    ANY_BASE = 15
+    FLOAT_SETS = 16
+    ANY_BASE = 31
 
 cdef struct Type:
     uint8_t base
     uint8_t is_array
     uint8_t is_variable
 
-# Floats and arrays of sets keep only their type and length, since no supported constraint takes them.
+# A float, or a set of them, is known by its place in `Expressions.floats`, whether it is a constant or not.
+# An array of integer sets keeps only its type and length, since no supported constraint takes one.
 cdef struct Value:
     Type type
     int64_t number  # of a scalar: a constant, or a variable of the model

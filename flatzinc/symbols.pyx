@@ -55,6 +55,6 @@ cdef inline void link(Symbols table, int32_t index) noexcept:
 cdef str type_name(Type type):
     if type.base == ANY_BASE:
         return "an empty array"
-    names = {BOOLEANS: "bool", INTEGERS: "int", SETS: "set of int", FLOATS: "float"}
+    names = {BOOLEANS: "bool", INTEGERS: "int", SETS: "set of int", FLOATS: "float", FLOAT_SETS: "set of float"}
     base = " or ".join([name for bit, name in names.items() if type.base & bit])
     return ("array of " if type.is_array else "") + ("var " if type.is_variable else "") + base

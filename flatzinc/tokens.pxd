@@ -4,11 +4,11 @@ from libc.stdint cimport int32_t, int64_t, uint32_t
 from lcg.model.basics.stop cimport Stop
 
 cdef enum Token:
-    END, INVALID, NAME, INTEGER, DECIMAL, STRING
+    END, INVALID, NAME, INTEGER, DECIMAL, INFINITE, STRING
     COLON, DOUBLE_COLON, SEMICOLON, COMMA, DOTS, EQUALS
     OPEN_PAREN, CLOSE_PAREN, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE
     ARRAY, BOOL, CONSTRAINT, FALSE, FLOAT, INT, MAXIMIZE, MINIMIZE, OF, PREDICATE, SATISFY, SET, SOLVE
-    TRUE, VAR
+    TRUE, UNION, VAR
 
 # A piece of the text, which outlives it.
 cdef struct Word:

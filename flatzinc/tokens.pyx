@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint8_t, uint32_t
-from libc.string cimport memchr
+from libc.string cimport memchr, strncmp
 
 from lcg.model.basics.stop cimport Stop
 
@@ -61,6 +61,8 @@ cdef class Tokens:
             scan_number(self)
         elif hash_factors[<uint8_t>first]:
             scan_name(self)
+        elif (first == c"-" or first == c"+") and strncmp(start + 1, "infinity", 8) == 0:
+            self.kind, self.cursor = INFINITE, start + 9
         elif first == c":" and start[1] == c":":
             self.kind, self.cursor = DOUBLE_COLON, start + 2
         elif first == c"." and start[1] == c".":
@@ -140,6 +142,8 @@ cdef inline Token keyword_or_name(Word word) noexcept:
         else SATISFY if word_is(word, "satisfy")
         else MINIMIZE if word_is(word, "minimize")
         else MAXIMIZE if word_is(word, "maximize")
+        else INFINITE if word_is(word, "infinity")
+        else UNION if word_is(word, "union")
         else NAME
     )
 

@@ -33,6 +33,8 @@ class OutputOptions(Group):
     all_solutions = Switch("Report all solutions, or each improving one when optimising", "-a")
     solution_limit = Integer("Stop after N solutions, reporting each; -n 0 is -a", 0, "-n")
     intermediate = Switch("Report each improving solution when optimising", "-i")
+    all_optimal = Switch("For FlatZinc, report all optimal solutions", "-a-o")
+    optimal_limit = Integer("For FlatZinc, report up to N optimal solutions", 0, "-n-o")
     statistics = Switch("Print statistics", "-s")
     verbose = Switch("Log progress on standard error", "-v")
 

@@ -73,6 +73,7 @@ ZERO_ONE_LUBY_UNIT = tuned(25, 1, 10 * K, "The same in a 0-1 model, where confli
 LONGEST_REST = tuned(8, 1, 100, "The restarts that a model's fruitless search may sit out")
 GUIDED_RESTARTS = tuned(96, 1, 10 * K, "Restarts without a better solution that branch towards the best one")
 UNGUIDED_RESTARTS = tuned(32, 0, 10 * K, "Restarts that then follow the saved phases instead")
+UNSTEERED_SHARE = tuned(0.2, 0, 10, "Under on_restart, the work for a proof against that of refuted runs")
 SEED_DISORDER = tuned(0.2, 0, 10, "How far a seed moves a variable in the first order, as a part of all")
 
 # Branch and bound, and probing.

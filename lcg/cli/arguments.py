@@ -54,6 +54,8 @@ def split_flag(word: str) -> tuple[str, str | None]:
     if word.startswith("--"):
         flag, equals, value = word.partition("=")
         return flag, value if equals else None
+    if word[2:] == "-o":  # MiniZinc's `-a-o` and `-n-o`
+        return word, None
     return word[:2], word[2:] or None
 
 

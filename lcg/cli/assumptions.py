@@ -1,4 +1,4 @@
-"""MiniZinc's `assume`. Assumptions are solved as constraints, and only a refutation looks for a core."""
+"""MiniZinc's `assume` and `goal_hierarchy`, which both need a Session."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from lcg.portfolio.query import Query
 from lcg.portfolio.session import Session
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model, Solution
@@ -25,12 +25,15 @@ def solve_assuming(
     stop: Stop,
     on_solution: Callable[[Solution], None],
     log: Callable[[str], None],
+    units: tuple[int, int] = (1, 0),
+    goals: Sequence[int] = (),
 ) -> Outcome:
-    """`names` has the assumed variables."""
+    """`names` has the assumed variables. They count as constraints, and only a refutation seeks a core."""
     session = Session(stop, keeps_engine=False)
-    query = Query(model, [(variable, 0, 1) for variable in names], options, on_solution, log)
+    assumptions = [(variable, 0, 1) for variable in names]
+    query = Query(model, assumptions, options, on_solution, log, units, goals)
     outcome = session.answer(query)
-    if outcome.core is not None:
+    if names and outcome.core is not None:
         session.minimise_core(query, tuning.CORE_SHRINKING + int(outcome.statistics.get("work", 0)))
         write(f"%%%mzn-core: [{', '.join(names[variable] for variable, _, _ in outcome.core)}]\n".encode())
     return outcome

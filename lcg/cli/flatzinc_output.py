@@ -25,11 +25,14 @@ class SolutionPrinter:
         self.output = output
         self.holds_back = model.objective >= 0 and not options.wants_each_solution
         self.held: Solution | None = None
-        self.found = False
+        self.latest: Solution | None = None
+
+    @property
+    def found(self) -> bool:
+        return self.latest is not None
 
     def accept(self, solution: Solution) -> None:
-        self.found = True
-        self.held = solution
+        self.held = self.latest = solution
         if not self.holds_back:
             self.release()
 

@@ -119,18 +119,11 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
         require_time(stop)
         model, output = read(text, stop, lambda line, cause: warn(path, line, cause))
         warn_of_idle_threads(path, model, options)
-        from lcg.portfolio.solving import solve
+        from lcg.cli.flatzinc_solving import solve_and_print
 
         printer = SolutionPrinter(model, output, options)
         rescues[:] = [printer.release]
-        if output.assumptions:
-            from lcg.cli.assumptions import solve_assuming
-
-            outcome = solve_assuming(
-                model, output.assumptions, options, stop, printer.accept, log_for(options)
-            )
-        else:
-            outcome = solve(model, options, stop, printer.accept, log_for(options))
+        outcome = solve_and_print(printer, options, stop, log_for(options))
     except Stopped:
         pass
     finally:

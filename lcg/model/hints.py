@@ -18,6 +18,8 @@ VARIABLE_CHOICES = (
     "dom_w_deg",
     "impact",
     "random_order",
+    "smallest_largest",
+    "largest_smallest",
 )
 VALUE_CHOICES = (
     "indomain_min",
@@ -58,11 +60,22 @@ class RestartHint:
         self.scale = scale
         self.base = base  # of a geometric sequence
 
+    def conflicts(self, run: int) -> int | None:
+        """The limit of a run, where the first is 1."""
+        if self.kind == "luby":
+            while run & (run + 1):
+                run -= (1 << run.bit_length() - 1) - 1
+            return self.scale * (run + 1) // 2
+        if self.kind == "geometric":
+            return int(self.scale * min(self.base, 2 ** (62 / max(run - 1, 1))) ** (run - 1))
+        return {"none": None, "constant": self.scale, "linear": self.scale * run}[self.kind]
+
 
 class Priority:
     """Consecutive steps that form branches, which are searched one at a time and in no fixed order.
 
     Branch i is `steps[starts[i]:starts[i + 1]]`. `variable_choice` picks the next by its selector.
+    The branches have at least one step between them.
     """
 
     __slots__ = ("selectors", "starts", "variable_choice")

@@ -56,6 +56,8 @@ def enumerates(model: Model, options: Options) -> bool:
 
 def why_one_thread(model: Model, options: Options) -> str | None:
     """None if the run uses as many threads as were asked for."""
+    if options.threads > 1 and model.hints.on_restart is not None:
+        return "one thread follows the model's `on_restart`"
     if options.threads > 1 and enumerates(model, options):
         return "solutions are enumerated by one thread"
     if options.threads > 1 and model.objective < 0 and not is_free(model, options.free_search):
@@ -170,5 +172,10 @@ class Run:
 
             return run_threads(worker, self.options)
         scheduler = Scheduler(worker, self.options)
-        scheduler.run(STRATEGIES["enumerating"] if self.enumerates else strategy_for(worker, self.options))
+        if self.loader.model.hints.on_restart is not None:
+            scheduler.run(STRATEGIES["steered"])
+        else:
+            scheduler.run(
+                STRATEGIES["enumerating"] if self.enumerates else strategy_for(worker, self.options)
+            )
         return [scheduler]

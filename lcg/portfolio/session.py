@@ -42,7 +42,7 @@ class Session:
         outcome = query.outcome
         # The kept engine would take the limit of our numbers for a bound of the model.
         is_bounded = not reaches_limit(query.model)
-        if self.keeps_engine and is_bounded and not query.digits:
+        if self.keeps_engine and is_bounded and not query.digits and query.model.hints.on_restart is None:
             self.ask_engine(query)
             if outcome.complete or not query.wants_more or self.stop.due:
                 return outcome

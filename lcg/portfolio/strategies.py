@@ -120,6 +120,7 @@ MUCH_LNS = Slot("lns", LNS.path, 0.01, (0.6, 4), lns_is_due)
 ANNOTATED_LNS = Slot("lns", LNS.path, 0, (4, 4), has_solution, as_annotated=True)
 LONE_HITTING_SETS = Slot("hitting sets", "hitting_sets.method.HittingSets", subsolver=solve_master)
 LP_BESIDE_ONE = Slot("lp", LP.path, 0.01, (0.01, 9), lp_is_due)
+ON_RESTART = Slot("search", "on_restart.SteeredSearch")
 
 START = Stage(LP_ON, LP_BESIDE_ONE, FIRST_SOLUTION, until=first_solution)
 STRATEGIES: dict[str, Strategy] = {
@@ -137,6 +138,7 @@ STRATEGIES: dict[str, Strategy] = {
     "annotated": (Stage(LP_ON, LP_BESIDE_ONE, PLAIN_SEARCH),),
     "reconstructing": (Stage(LP_ON, LP_BESIDE_ONE, SEARCH, ANNOTATED_LNS),),
     "enumerating": (Stage(LP_ON, PLAIN_SEARCH),),
+    "steered": (Stage(ON_RESTART),),
     "first thread": (Stage(SEARCH, CORES, LEADING_CORES, INPROCESSING),),
 }
 # The further threads take these in turn.

@@ -1,4 +1,4 @@
-"""The search that a model asks for: its warm start, then its steps in order."""
+"""The search that a model asks for: its warm start, then its steps, in order or by priority."""
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
@@ -18,7 +18,10 @@ from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES
 # In the order of `VARIABLE_CHOICES`.
 cdef enum VariableChoice:
     INPUT_ORDER, FIRST_FAIL, ANTI_FIRST_FAIL, SMALLEST, LARGEST, OCCURRENCE, MOST_CONSTRAINED, MAX_REGRET
-    DOM_W_DEG, IMPACT, RANDOM_ORDER
+    DOM_W_DEG, IMPACT, RANDOM_ORDER, SMALLEST_LARGEST, LARGEST_SMALLEST
+
+cdef enum:
+    NONE = -1
 
 cdef struct Candidate:
     View x
@@ -30,6 +33,19 @@ cdef struct Step:
     int32_t end  # of its candidates
     VariableChoice variable_choice
     ValueChoice value_choice
+    int32_t priority  # the innermost one that it belongs to, or NONE
+
+cdef struct Branch:
+    Candidate selector
+    int64_t first_open  # its candidates before this one are fixed
+    int32_t end  # of its candidates
+
+cdef struct Priority:
+    int32_t first_branch
+    int32_t end  # of its branches
+    int32_t parent  # the priority that has it in a branch, or NONE
+    VariableChoice variable_choice
+    int64_t current  # the branch that is being searched, or NONE
 
 cdef struct Suggestion:
     View x
@@ -41,6 +57,8 @@ cdef class AnnotatedSearch(Brancher):
     cdef Activity activity
     cdef Vector[Candidate] candidates
     cdef Vector[Step] steps
+    cdef Vector[Branch] branches
+    cdef Vector[Priority] priorities
     cdef Vector[Suggestion] warm_start  # until the first solution
     cdef int64_t first_open  # candidates before it are fixed
     cdef int64_t next_suggestion
@@ -51,30 +69,52 @@ cdef class AnnotatedSearch(Brancher):
         cdef Occurrences occurrences = None
         hints = loader.model.hints
         self.activity = loader.engine.loop.activity
-        if any(step.variable_choice in ("occurrence", "most_constrained", "dom_w_deg") for step in hints.steps):
+        if hints.variable_choices() & {"occurrence", "most_constrained", "dom_w_deg"}:
             occurrences = Occurrences(loader.model)
         for step in hints.steps:
             for variable in step.variables:
-                degree = 0 if occurrences is None else occurrences.count(variable)
-                self.candidates.push_back(Candidate(loader.views[variable], self.steps.size(), degree, 0))
+                self.candidates.push_back(candidate_of(loader, occurrences, variable, self.steps.size()))
             self.steps.push_back(Step(
                 self.candidates.size(),
                 <VariableChoice><int>VARIABLE_CHOICES.index(step.variable_choice),
                 <ValueChoice><int>VALUE_CHOICES.index(step.value_choice),
+                NONE,
             ))
+        for priority in hints.priorities:
+            self.add_priority(priority, loader, occurrences)
         for variable, value in hints.warm_start:
             self.warm_start.push_back(Suggestion(loader.views[variable], value))
+
+    cdef int add_priority(self, object priority, Loader loader, Occurrences occurrences) except -1:
+        cdef int32_t step, first_branch = self.branches.size()
+        cdef Vector[int32_t] starts  # of the branches' candidates
+        for step in priority.starts:
+            starts.push_back(self.steps[step - 1].end if step > 0 else 0)
+        for index, selector in enumerate(priority.selectors):
+            self.branches.push_back(
+                Branch(candidate_of(loader, occurrences, selector, NONE), starts[index], starts[index + 1])
+            )
+        self.priorities.push_back(Priority(
+            first_branch,
+            self.branches.size(),
+            self.steps[priority.starts[0]].priority,
+            <VariableChoice><int>VARIABLE_CHOICES.index(priority.variable_choice),
+            NONE,
+        ))
+        for step in range(priority.starts[0], max(priority.starts)):
+            self.steps[step].priority = self.priorities.size() - 1
+        return 0
 
     cdef bint decide(self, Domains domains, Fact* decision) noexcept nogil:
         if not self.warm_start.empty() and self.suggest(domains, decision):
             return True
-        cdef int64_t first = self.first_open
-        while first < <int64_t>self.candidates.size() and domains.is_fixed(self.candidates[first].x):
-            first += 1
-        if first != self.first_open:
-            domains.update(&self.first_open, first)
-        if first == <int64_t>self.candidates.size():
+        if not self.skip_fixed(domains, &self.first_open, self.candidates.size()):
             return False
+        cdef int64_t first = self.first_open
+        cdef int32_t priority = self.outermost_within(NONE, first)
+        while priority != NONE:
+            first = self.choose_branch(domains, &self.priorities[priority]).first_open
+            priority = self.outermost_within(priority, first)
         cdef Step step = self.steps[self.candidates[first].step]
         cdef Candidate* chosen = &self.candidates[first]
         if step.variable_choice != INPUT_ORDER:
@@ -84,6 +124,48 @@ cdef class AnnotatedSearch(Brancher):
 
     cdef void on_solution(self, Domains domains) noexcept nogil:
         self.warm_start.clear()
+
+    cdef void on_restart(self) noexcept nogil:
+        cdef size_t i
+        for i in range(self.priorities.size()):
+            self.priorities[i].current = NONE
+
+    cdef inline bint skip_fixed(self, Domains domains, int64_t* first_open, int64_t end) noexcept nogil:
+        """Whether a candidate before `end` is still open."""
+        cdef int64_t first = first_open[0]
+        while first < end and domains.is_fixed(self.candidates[first].x):
+            first += 1
+        if first != first_open[0]:
+            domains.update(first_open, first)
+        return first < end
+
+    cdef inline int32_t outermost_within(self, int32_t parent, int64_t candidate) noexcept nogil:
+        """Of the priorities inside `parent` that the candidate belongs to, or NONE."""
+        cdef int32_t inner = NONE, priority = self.steps[self.candidates[candidate].step].priority
+        while priority != parent:
+            inner, priority = priority, self.priorities[priority].parent
+        return inner
+
+    cdef Branch* choose_branch(self, Domains domains, Priority* priority) noexcept nogil:
+        """The current one until all its variables are fixed, and then the open one with the best selector."""
+        cdef Branch* branch
+        cdef int128 best_rank = 0, rank
+        cdef int32_t i, best = NONE
+        if priority.current != NONE:
+            branch = &self.branches[priority.current]
+            if self.skip_fixed(domains, &branch.first_open, branch.end):
+                return branch
+        if priority.variable_choice == DOM_W_DEG:
+            self.activity.admit_fresh()
+        domains.work += 2 * (priority.end - priority.first_branch)
+        for i in range(priority.first_branch, priority.end):
+            branch = &self.branches[i]
+            if self.skip_fixed(domains, &branch.first_open, branch.end):
+                rank = self.rank(domains, &branch.selector, priority.variable_choice)
+                if best == NONE or rank < best_rank:
+                    best, best_rank = i, rank
+        domains.update(&priority.current, best)
+        return &self.branches[best]
 
     cdef bint suggest(self, Domains domains, Fact* decision) noexcept nogil:
         cdef Suggestion suggestion
@@ -136,10 +218,18 @@ cdef class AnnotatedSearch(Brancher):
         if choice == MOST_CONSTRAINED:
             return (<int128>domains.size(x) << 32) - candidate.degree
         if choice == MAX_REGRET:
-            return <int128>domains.lb(x) - domains.next_value(x, domains.lb(x) + 1)
+            return <int128>domains.lb(x) - min(domains.next_value(x, domains.lb(x) + 1), domains.ub(x))
         if choice == DOM_W_DEG:
             failures = self.activity.failures[x.base >> 1 if x.is_literal else domains.ladders[x.base >> 1].handle]
             return (<int128>domains.size(x) << 32) // max(candidate.degree + failures, 1)
         if choice == IMPACT:
             return -<int64_t>(1024 * candidate.impact)
-        return next_random(&domains.random_state)
+        if choice == SMALLEST_LARGEST:
+            return domains.ub(x)
+        if choice == LARGEST_SMALLEST:
+            return -domains.lb(x)
+        return next_random(&domains.random_state) if choice == RANDOM_ORDER else 0
+
+
+cdef Candidate candidate_of(Loader loader, Occurrences occurrences, int32_t variable, int32_t step) except *:
+    return Candidate(loader.views[variable], step, 0 if occurrences is None else occurrences.count(variable), 0)

@@ -32,6 +32,7 @@ cdef class CombinedSearch(Brancher):
         return self.completer.decide(domains, decision)
 
     cdef void on_restart(self) noexcept nogil:
+        self.leader.on_restart()
         if self.rest_left > 0:
             self.rest_left -= 1
         else:

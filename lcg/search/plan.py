@@ -51,9 +51,12 @@ def plan_search(
         from lcg.search.annotated import AnnotatedSearch
         from lcg.search.combined import CombinedSearch
 
-        longest_rest = 0 if not free else tuning.LONGEST_REST if adaptive else 1
+        is_ruled = not free or hints.on_restart is not None
+        longest_rest = 0 if is_ruled else tuning.LONGEST_REST if adaptive else 1
         brancher = CombinedSearch(AnnotatedSearch(loader), brancher, longest_rest)
-    if hints.restart is not None and not free:
+    if hints.on_restart is not None:
+        restarts = Restarts("none")  # each run is a call of its own
+    elif hints.restart is not None and not free:
         restarts = Restarts(hints.restart.kind, hints.restart.scale, hints.restart.base)
     elif hints.steps and not free:
         restarts = Restarts("none")

@@ -49,10 +49,10 @@ def test_set_variables(minizinc, annotation, first):
     assert "ignoring" not in result.stderr
 
 
-def test_floats_are_refused(minizinc):
+def test_a_continuous_variable_is_named(minizinc):
     result = minizinc("array [1..3] of var 0.0..1.0: f; solve minimize max(f);")
     assert result.returncode != 0
-    assert "integer and Boolean models only" in result.stderr
+    assert "element 1 of `f` is a continuous variable" in result.stderr
 
 
 def test_pigeonhole_as_sums_of_booleans(minizinc):

@@ -11,7 +11,23 @@ from lcg.errors import ModelError
 PRELUDE = "var int: x; var bool: p; int: n = 2;\n"
 FRAGMENTS = [
     *("array", "bool", "constraint", "false", "float", "int", "maximize", "minimize", "of", "predicate"),
-    *("satisfy", "set", "solve", "true", "var", "::", "..", "0x", "0o", "1.5", "1e+", "1e3", '"s"'),
+    *(
+        "satisfy",
+        "set",
+        "solve",
+        "true",
+        "var",
+        "union",
+        "infinity",
+        "::",
+        "..",
+        "0x",
+        "0o",
+        "1.5",
+        "1e+",
+        "1e3",
+        '"s"',
+    ),
     *':;,.=()[]{}-"\\%\n_eExp01é\0',
 ]
 
@@ -31,6 +47,7 @@ def one_of(*words):
 integers = one_of("0", "7", "-12", "007", "0x1F", "-0o7")
 decimals = one_of("1.5", "-0.25e-3", "2E9")
 integer_sets = spelt("{} .. {}", integers, integers) | listed(integers, "{ ", " }")
+integer_sets |= spelt("{} union {} .. infinity", integer_sets, integers | one_of("-infinity"))
 float_sets = spelt("{} .. {}", decimals, decimals) | spelt("{{ {} , {} }}", decimals, decimals)
 operands = integers | one_of("x", "n")
 terms = st.recursive(

@@ -73,6 +73,9 @@ def test_every_truncation_is_an_error(parse):
         ("3..2", []),
         ("{}", []),
         ("{2, 1, 3}", [(1, 3)]),
+        ("1..infinity", [(1, VALUE_LIMIT)]),
+        ("-infinity..-2 union 2..+infinity", [(-VALUE_LIMIT, -2), (2, VALUE_LIMIT)]),
+        ("7..9 union {0, 4} union 5..4 union 1..3 union 8..8", [(0, 4), (7, 9)]),
     ],
 )
 def test_domains(parse, domain, ranges):
@@ -132,8 +135,10 @@ def test_many_names_and_constants_stay_apart(parse):
         ("constraint bool_lin_eq([1, 2], [true], x);", "has 2 coefficients for 1 variables"),
         ("constraint array_int_maximum(x, [x, true]);", "array of var int cannot hold a bool"),
         ("constraint all_the_same([x]);", "unknown constraint `all_the_same`"),
-        ("constraint float_le(1.0, 2.0);", "integer and Boolean models only"),
-        ("var 0.0..1e3: f;", "`f` is a float variable"),
+        ("var 0.0..1e3: f;", "`f` is a continuous variable"),
+        ("constraint int_le(x, infinity);", "argument 2 of `int_le` must be var int, not float"),
+        ("var {infinity}: y;", "outside the supported range"),
+        ("var 1..3 union 5: y;", "unexpected `:`; expected `..`"),
         ("var set of 1..3: s;", "`s` is a set variable; compile the model with `minizinc --solver pylcg`"),
         ("int: n;", "`n` has no value"),
         ("int: n = x;", "`n` must be int, not var int"),
@@ -148,7 +153,7 @@ def test_many_names_and_constants_stay_apart(parse):
         ("var {9223372036854775807}: y;", "outside the supported range"),
         ("constraint int_times_reif(x, x, x, false);", "may exceed"),
         ("var int: y :: " + "a(" * 100_000, "nested more than 200 deep"),
-        ("solve minimize 0.5;", "the objective must be var int, not float"),
+        ("solve minimize 1..2;", "the objective must be var int or var float, not set of int"),
     ],
     ids=lambda text: text[:40],
 )

@@ -62,7 +62,9 @@ def test_warm_starts(hints_of):
     ("annotation", "warning"),
     [
         ('relax_and_reconstruct(xs, "a", {1, 3})', "`relax_and_reconstruct`, whose arguments are not valid"),
-        ('priority_search(xs, "a", {1, 3})', "the unknown search annotation `priority_search`"),
+        ('lucky_search(xs, "a", {1, 3})', "the unknown search annotation `lucky_search`"),
+        ("warm_start(xs, [1])", "`warm_start`, whose arguments are not valid"),
+        ("priority_search(xs, [], smallest, complete)", "`priority_search`, whose arguments are not valid"),
         ("restart_luby(0)", "`restart_luby`, whose arguments are not valid"),
         ("int_search([z], smallest, indomain, complete)", "`int_search`, whose arguments are not valid"),
         ("seq_search([3])", "a value in the place of a search annotation"),

@@ -88,7 +88,7 @@ def document(rng):
 def flatzinc(rng):
     from flatzinc.json_reader import Document
 
-    return "\n".join(spell(*item) for _, spell, item in Document(document(rng)).items())
+    return "\n".join(spell(*item) for _, spell, item in Document(document(rng), Stop()).items())
 
 
 def opb(rng):

@@ -64,3 +64,48 @@ def test_a_warm_start_comes_first_and_a_wrong_part_of_it_is_skipped():
     model.hints.steps = [SearchStep(xs, "input_order", "indomain_min")]
     model.hints.warm_start = list(zip(xs, [700, 800, 900], strict=True))
     assert next(enumerate_solutions(model)) == (700, 0, 900)
+
+
+def first_to_be_chosen(parse, search):
+    """Five tasks in two jobs and a third with none open. Each task takes the earliest start that is left."""
+    declarations = "".join(f"var 1..5: {name} :: output_var;" for name in "abcde")
+    model, _ = parse(f"""
+        {declarations} var 0..9: early; var 5..6: late;
+        constraint pylcg_all_different([a, b, c, d, e]);
+        solve :: {search} satisfy;""")
+    starts = next(enumerate_solutions(model))[:5]
+    return "".join(name for _, name in sorted(zip(starts, "abcde", strict=True)))
+
+
+def step(names):
+    return f"int_search([{', '.join(names)}], input_order, indomain_min, complete)"
+
+
+def priority(selectors, choice, *branches):
+    return f"priority_search([{selectors}], [{', '.join(branches)}], {choice}, complete)"
+
+
+@pytest.mark.parametrize(
+    ("search", "order"),
+    [
+        (priority("late, early", "smallest", step("ab"), step("cde")), "cdeab"),
+        (priority("late, early", "first_fail", step("ba"), step("cde")), "bacde"),
+        (priority("early, late", "smallest_largest", step("ab"), step("cde")), "cdeab"),
+        (priority("early, late", "largest_smallest", step("ab"), step("cde")), "cdeab"),
+        (priority("3, 1, 0, 2", "smallest", step("a"), step("bc"), step(""), step("de")), "bcdea"),
+        # Once a is 1, the other selector is the largest. The first branch is finished all the same.
+        (priority("a, e", "largest", step("ab"), step("ecd")), "abecd"),
+        (
+            f"seq_search([{step('e')}, {priority('1, 0', 'smallest', step('a'), step('b'))}, {step('dc')}])",
+            "ebadc",
+        ),
+        (
+            priority("1, 0", "smallest", priority("1, 0", "smallest", step("a"), step("bc")), step("de")),
+            "debca",
+        ),
+        (priority("0, 1", "smallest", priority("", "smallest"), step("edcba")), "edcba"),
+    ],
+    ids=range(9),
+)
+def test_priorities(parse, search, order):
+    assert first_to_be_chosen(parse, search) == order

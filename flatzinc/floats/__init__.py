@@ -1,0 +1,1 @@
+"""Float variables that integers determine, turned into integer variables without any rounding."""
