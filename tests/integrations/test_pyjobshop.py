@@ -31,8 +31,14 @@ def pinned(data, schedule):
     data = data.replace()
     for task, given in zip(data.tasks, schedule, strict=True):
         task.optional = not given.present
-        task.earliest_start, task.latest_start = max(task.earliest_start, given.start), min(task.latest_start, given.start)
-        task.earliest_end, task.latest_end = max(task.earliest_end, given.end), min(task.latest_end, given.end)
+        task.earliest_start, task.latest_start = (
+            max(task.earliest_start, given.start),
+            min(task.latest_start, given.start),
+        )
+        task.earliest_end, task.latest_end = (
+            max(task.earliest_end, given.end),
+            min(task.latest_end, given.end),
+        )
     return data
 
 
@@ -101,7 +107,9 @@ def test_the_plots_take_the_result():
         pyplot.close(figure)
 
 
-@pytest.mark.parametrize("order", ["ortools.sat.python.cp_model, highspy", "highspy, ortools.sat.python.cp_model"])
+@pytest.mark.parametrize(
+    "order", ["ortools.sat.python.cp_model, highspy", "highspy, ortools.sat.python.cp_model"]
+)
 def test_both_copies_of_highs_can_be_loaded(order):
     program = f"""
 import {order}, lcg

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from cpmpy.expressions.utils import get_bounds
+from cpmpy.expressions.utils import get_bounds, implies
 
 import lcg
 from lcg.integrations.cpmpy.operations import is_in, negation
@@ -111,6 +111,15 @@ def no_overlap_2d(constraint: Any, translate: Translate) -> Any:
     return [lcg.no_overlap_2d(xs, ys, widths, heights, strict=True), ends]
 
 
+def decompose_optional_no_overlap(constraint: Any) -> tuple[list[Any], list[Any]]:
+    """CPMpy's own decomposition forgets that no present task may have a negative duration."""
+    conditions, definitions = constraint.decompose()
+    tasks = zip(constraint.args[-1], constraint.args[1], strict=True)
+    signs = [implies(on, duration >= 0) for on, duration in tasks if get_bounds(duration)[0] < 0]
+    return [*conditions, *signs], definitions
+
+
+DECOMPOSITIONS = {"no_overlap_optional": decompose_optional_no_overlap}
 GLOBAL_CONSTRAINTS: dict[str, Callable[[Any, Translate], Any]] = {
     "alldifferent": of_arguments(lcg.all_different),
     "alldifferent_except_0": of_arguments(all_different_except),

@@ -18,7 +18,7 @@ from cpmpy.transformations.normalize import toplevel_list
 from cpmpy.transformations.safening import no_partial_functions, safen_objective
 
 import lcg
-from lcg.integrations.cpmpy.global_constraints import GLOBAL_CONSTRAINTS
+from lcg.integrations.cpmpy.global_constraints import DECOMPOSITIONS, GLOBAL_CONSTRAINTS
 from lcg.integrations.cpmpy.model import HostedModel
 from lcg.integrations.cpmpy.operations import CONDITIONS, FUNCTIONS
 from lcg.integrations.cpmpy.translation import Translator
@@ -103,6 +103,7 @@ class CPM_pylcg(SolverInterface):  # type: ignore[misc]
         return {
             "supported": self.supported_global_constraints,
             "supported_reified": self.supported_reified_global_constraints,
+            "decompose_custom": DECOMPOSITIONS,
             "csemap": self._csemap,
         }
 

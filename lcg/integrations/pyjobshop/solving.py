@@ -39,14 +39,16 @@ def solve(
     Further keywords are pylcg's options, such as `seed`.
     """
     data = data.data() if isinstance(data, Model) else data
-    model, horizon = lcg.Model(), horizon_of(data)
+    schedule = [] if initial_solution is None else initial_solution.tasks
+    horizon = max([horizon_of(data), *(task.end for task in schedule)])
+    model = lcg.Model()
     tasks = [Task(model, data, index, horizon) for index in range(data.num_tasks)]
     sequences = Sequences(model, data, tasks)
     add_relations(model, data, tasks)
     add_resources(model, data, tasks, sequences)
     model.minimize(objective_of(model, data, tasks, sequences))
-    if initial_solution is not None:
-        start_from(model, tasks, initial_solution.tasks)
+    if schedule:
+        start_from(model, tasks, schedule)
 
     settings: dict[str, Any] = {"threads": num_workers or usable_cores(), "verbose": display} | options
     started = time.monotonic()
@@ -65,8 +67,6 @@ def usable_cores() -> int:
 
 
 def start_from(model: lcg.Model, tasks: list[Task], schedule: list[Any]) -> None:
-    if not schedule:  # that of a search that found nothing
-        return
     if len(schedule) != len(tasks):
         raise ValueError(f"the initial solution has {len(schedule)} tasks, but the problem has {len(tasks)}")
     for task, given in zip(tasks, schedule, strict=True):
