@@ -90,6 +90,7 @@ ZERO_ONE_SOLUTION_MERIT = tuned(0.3, 0, 1, "What any better solution earns in a 
 INCREMENTAL_OPTIMISING = tuned(5 * M, 0, 1000 * M, "The work after which the portfolio takes over")
 INCREMENTAL_SATISFYING = tuned(25 * M, 0, 1000 * M, "The same without an objective, at first")
 CORE_TRACING = tuned(100 * M, 0, 10_000 * M, "The least work for the core of what the portfolio refuted")
+DISPATCH_TRIALS = tuned(200_000, 0, 100 * M, "The modes that are tried for the first schedule of a shop")
 CORE_SHRINKING = tuned(
     20 * M, 0, 1000 * M, "The work to drop one member from a core of MiniZinc's assumptions"
 )

@@ -79,7 +79,7 @@ class Tasks:
 
     def amounts(self, given: Any) -> list[Any]:
         """CPMpy lets an absent task have a negative duration or demand, and pylcg does not."""
-        amounts = self.translate(given)
+        amounts: list[Any] = self.translate(given)
         for task, amount in enumerate(given):
             if get_bounds(amount)[0] < 0:
                 self.require(self.present[task], amounts[task] >= 0)

@@ -6,13 +6,15 @@ The arguments are translated already: each is an integer, an expression of pylcg
 from __future__ import annotations
 
 import operator
+from fractions import Fraction
 from functools import reduce
+from math import lcm
 from typing import TYPE_CHECKING, Any
 
 import lcg
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
 
 
 def negation(truth: Any) -> Any:
@@ -29,6 +31,13 @@ def is_in(x: Any, values: list[int]) -> Any:
 
 def weighted_sum(weights: list[int], xs: list[Any]) -> Any:
     return sum(x * weight for weight, x in zip(weights, xs, strict=True))
+
+
+def whole_multiples(weights: Iterable[float]) -> list[int]:
+    """Integers in the same ratios as the decimals that the floats print as."""
+    fractions = [Fraction(str(weight)) for weight in weights]
+    scale = lcm(*(fraction.denominator for fraction in fractions))
+    return [int(fraction * scale) for fraction in fractions]
 
 
 def element(entries: list[Any], index: Any) -> Any:
@@ -84,3 +93,4 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 # Simpler forms, for arguments that cannot be negative.
 UNSIGNED: dict[str, Callable[..., Any]] = {"div": operator.floordiv, "mod": operator.mod}
+COMMUTATIVE = {"==", "!=", "and", "or", "xor", "sum", "mul", "max", "min"}

@@ -20,7 +20,7 @@ from cpmpy.transformations.safening import no_partial_functions, safen_objective
 import lcg
 from lcg.integrations.cpmpy.global_constraints import DECOMPOSITIONS, GLOBAL_CONSTRAINTS
 from lcg.integrations.cpmpy.model import HostedModel
-from lcg.integrations.cpmpy.operations import CONDITIONS, FUNCTIONS
+from lcg.integrations.cpmpy.operations import CONDITIONS, FUNCTIONS, weighted_sum, whole_multiples
 from lcg.integrations.cpmpy.translation import Translator
 
 if TYPE_CHECKING:
@@ -123,7 +123,7 @@ class CPM_pylcg(SolverInterface):  # type: ignore[misc]
     def objective(self, expr: Any, minimize: bool) -> None:
         if isinstance(expr, FloatSum):
             weights, xs, _ = expr.components(allow_negbool=True)
-            goal = sum(self.solver_var(x) * float(weight) for weight, x in zip(weights, xs, strict=True))
+            goal = weighted_sum(whole_multiples(weights), self.solver_vars(xs))
         else:
             self._declare(expr)
             total, guards = safen_objective(expr)

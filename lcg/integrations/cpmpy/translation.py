@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from cpmpy.expressions.variables import _NumVarImpl
 import lcg
 from lcg.api.language.expressions import integer
 from lcg.integrations.cpmpy.global_constraints import GLOBAL_CONSTRAINTS
-from lcg.integrations.cpmpy.operations import OPERATIONS, UNSIGNED, negation
+from lcg.integrations.cpmpy.operations import COMMUTATIVE, OPERATIONS, UNSIGNED, negation
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Hashable
@@ -54,7 +55,7 @@ class Translator:
         if not isinstance(item, Expression):
             return integer(item)
         arguments = self.translate(item.args)
-        key = item.name, identity(arguments)
+        key = item.name, unordered(arguments) if item.name in COMMUTATIVE else identity(arguments)
         if key not in self.known:
             self.known[key] = operation_of(item)(*arguments)
         return self.known[key]
@@ -70,6 +71,10 @@ def operation_of(expression: Any) -> Callable[..., Any]:
     if expression.name not in OPERATIONS:
         raise NotSupportedError(f"pylcg cannot use {expression} inside an expression")
     return OPERATIONS[expression.name]
+
+
+def unordered(arguments: list[Any]) -> Hashable:
+    return frozenset(Counter(map(identity, arguments)).items())
 
 
 def identity(translated: Any) -> Hashable:

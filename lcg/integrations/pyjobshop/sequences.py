@@ -31,6 +31,10 @@ class Sequence:
         self.setups = np.zeros((len(indices), len(indices)), dtype=np.int64)
         self.successors: list[lcg.IntVar] = []
 
+    def setup(self, first: int, second: int) -> int:
+        """Between two tasks, by their numbers in the problem."""
+        return int(self.setups[self.nodes[first], self.nodes[second]])
+
     def follows(self, first: int, second: int) -> lcg.Condition:
         """The condition that the second node comes directly after the first."""
         self.need_circuit()
@@ -53,6 +57,14 @@ class Sequence:
             model.add(
                 (successors[i] == j).implies(gap == setups[i][j] if self.no_idle else gap >= setups[i][j])
             )
+
+    def add_precedence(self, first: int, second: int) -> None:
+        """The times imply all this, but only once they are nearly fixed."""
+        ends, successors = len(self.tasks), self.successors
+        arcs = [(second, first), (first, ends), (ends, second)]
+        self.model.add(
+            implied(successors[i] != j, self.present[first], self.present[second]) for i, j in arcs
+        )
 
     def add_pairwise_setups(self) -> None:
         setups = self.setups.tolist()
@@ -96,6 +108,11 @@ class Sequences:
                 sequence.need_circuit()
             elif has_setups:
                 sequence.add_pairwise_setups()
+        for first, second, delay in data.constraints.end_before_start:
+            if tasks[first].shortest + delay > 0:
+                for sequence, i, j in self.shared_by(first, second):
+                    if sequence.successors:
+                        sequence.add_precedence(i, j)
         self.setup_times = {
             m: sequence.total_setup() for m, sequence in self.of.items() if sequence.successors
         }
@@ -106,11 +123,17 @@ class Sequences:
         others = np.delete(sequence.setups[sequence.nodes[task]], sequence.nodes[task])
         return int(others.min()) if others.size else 0
 
+    def shared_by(self, first: int, second: int) -> list[tuple[Sequence, int, int]]:
+        """Each sequence that may hold both tasks, with their nodes in it."""
+        return [
+            (s, s.nodes[first], s.nodes[second])
+            for s in self.of.values()
+            if {first, second} <= s.nodes.keys()
+        ]
+
     def add_consecutive(self, first: int, second: int) -> None:
-        for sequence in self.of.values():
-            if first in sequence.nodes and second in sequence.nodes:
-                i, j = sequence.nodes[first], sequence.nodes[second]
-                self.model.add(implied(sequence.follows(i, j), sequence.present[i], sequence.present[j]))
+        for sequence, i, j in self.shared_by(first, second):
+            self.model.add(implied(sequence.follows(i, j), sequence.present[i], sequence.present[j]))
 
     def add_same_sequence(self, machine1: int, machine2: int, tasks1: Any, tasks2: Any) -> None:
         one, other = self.of[machine1], self.of[machine2]

@@ -10,6 +10,7 @@ from typing import Any
 from pyjobshop import Model, Result, ScheduledTask, Solution, SolveStatus
 
 import lcg
+from lcg.integrations.pyjobshop.dispatching import dispatch
 from lcg.integrations.pyjobshop.horizon import horizon_of
 from lcg.integrations.pyjobshop.objective import objective_of
 from lcg.integrations.pyjobshop.relations import add_relations
@@ -48,7 +49,10 @@ def solve(
     add_resources(model, data, tasks, sequences)
     model.minimize(objective_of(model, data, tasks, sequences))
     if schedule:
-        start_from(model, tasks, schedule)
+        start_from(tasks, schedule)
+    else:
+        for placement in dispatch(data, tasks, sequences):
+            tasks[placement.task].hint(placement.mode, placement.start, placement.end)
 
     settings: dict[str, Any] = {"threads": num_workers or usable_cores(), "verbose": display} | options
     started = time.monotonic()
@@ -66,15 +70,11 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def start_from(model: lcg.Model, tasks: list[Task], schedule: list[Any]) -> None:
+def start_from(tasks: list[Task], schedule: list[Any]) -> None:
     if len(schedule) != len(tasks):
         raise ValueError(f"the initial solution has {len(schedule)} tasks, but the problem has {len(tasks)}")
     for task, given in zip(tasks, schedule, strict=True):
-        for index, chosen in task.chosen.items():
-            if chosen is not True:
-                model.hint(chosen, given.present and given.mode == index)
-        if given.present:
-            model.hint([task.start, task.duration], [given.start, given.duration])
+        task.hint(given.mode if given.present else None, given.start, given.end)
 
 
 def scheduled(task: Task, solution: lcg.Solution) -> Any:

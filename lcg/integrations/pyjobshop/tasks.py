@@ -24,6 +24,12 @@ class Task:
     def __init__(self, model: lcg.Model, data: Any, index: int, horizon: int) -> None:
         self.model = model
         self.data = data.tasks[index]
+        self.release, self.deadline = max(self.data.earliest_start, 0), min(self.data.latest_end, MAX_VALUE)
+        if self.data.job is not None and index in (job := data.jobs[self.data.job]).tasks:
+            self.release, self.deadline = (
+                max(self.release, job.release_date),
+                min(self.deadline, job.deadline),
+            )
         self.modes = {mode: data.modes[mode] for mode in data.task2modes(index)}
         self.present: Any = model.bool_var() if self.data.optional else True
         self.chosen: dict[int, Any] = dict.fromkeys(self.modes, self.present)
@@ -45,7 +51,7 @@ class Task:
         if not isinstance(self.duration, int):
             self.end = model.int_var(self.shortest, latest)
             model.add(self.end == self.start + self.duration)
-        self.add_windows(None if self.data.job is None else data.jobs[self.data.job], index, horizon)
+        self.add_windows(horizon)
 
     def in_modes(self, modes: list[int]) -> Any:
         """The condition that it runs in one of them."""
@@ -55,6 +61,14 @@ class Task:
 
     def uses(self, resource: int) -> Any:
         return self.in_modes([index for index, mode in self.modes.items() if resource in mode.resources])
+
+    def hint(self, mode: int | None, start: int, end: int) -> None:
+        """An absent task has no mode."""
+        for index, chosen in self.chosen.items():
+            if chosen is not True:
+                self.model.hint(chosen, index == mode)
+        if mode is not None:
+            self.model.hint([self.start, self.duration], [start, end - start])
 
     def processing_time(self) -> Any:
         """An absent task has its shortest."""
@@ -74,13 +88,10 @@ class Task:
         self.model.add(time == self.shortest + extra)
         return time
 
-    def add_windows(self, job: Any, index: int, horizon: int) -> None:
-        task, has_job = self.data, job is not None and index in job.tasks
-        earliest_start = max(task.earliest_start, job.release_date if has_job else 0)
-        latest_end = min(task.latest_end, job.deadline if has_job else MAX_VALUE)
+    def add_windows(self, horizon: int) -> None:
         for time, earliest, latest in (
-            (self.start, earliest_start, task.latest_start),
-            (self.end, task.earliest_end, latest_end),
+            (self.start, self.release, self.data.latest_start),
+            (self.end, self.data.earliest_end, self.deadline),
         ):
             if earliest > 0:
                 self.model.add(implied(time >= earliest, self.present))
