@@ -6,7 +6,7 @@ from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.analysis cimport Analysis
 from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.clauses cimport Clauses
-from lcg.engine.cycles cimport CycleDetector
+from lcg.engine.propagator cimport Propagator
 from lcg.engine.domains cimport Domains
 from lcg.engine.hooks cimport Brancher, Extension, Observer
 from lcg.engine.reasons cimport Reasons
@@ -35,7 +35,7 @@ cdef class Loop:
     cdef Domains domains
     cdef Clauses clauses
     cdef PropagationQueue queue
-    cdef CycleDetector cycles
+    cdef Propagator cycles
     cdef Reasons reasons
     cdef Activity activity
     cdef Reduction reduction

@@ -10,7 +10,6 @@ from lcg.engine.assumptions cimport Assumptions
 from lcg.engine.atoms cimport BY_CLAUSE, BY_DECISION, TRUE_LITERAL, Fact, Literal, Reason, opposite
 from lcg.engine.clauses cimport LEARNT, Clause, Clauses
 from lcg.model.basics.containers cimport Vector
-from lcg.engine.cycles cimport CycleDetector
 from lcg.engine.domains cimport Domains
 from lcg.engine.hooks cimport NO_LEVEL
 from lcg.engine.propagator cimport Propagator
@@ -18,6 +17,8 @@ from lcg.engine.reasons cimport Reasons
 from lcg.engine.reduction cimport Reduction
 from lcg.engine.restarts cimport Restarts
 from lcg.model.basics.stop cimport Stop
+
+from lcg.engine.cycles import CycleDetector
 
 cdef enum:
     POLL_INTERVAL = 20000

@@ -1,7 +1,8 @@
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Fact, Reason, Signed
+from lcg.engine.atoms cimport Fact, Reason, View, at_least
 from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport int128
 from lcg.engine.domains cimport Domains
 from lcg.engine.explanation cimport Explanation, PbConstraint
 
@@ -9,10 +10,13 @@ from lcg.engine.explanation cimport Explanation, PbConstraint
 cdef enum Cost:
     CONSTANT_COST, LINEAR_COST, QUADRATIC_COST, CUBIC_COST, COST_COUNT
 
-# Some signed integer is at least source + offset.
-cdef struct Difference:
-    Signed source
-    int64_t offset
+# While the premises hold, target ≥ constant + Σ sources, or target ≥ constant + min(sources).
+cdef struct LinearReason:
+    View target
+    int128 constant
+    Vector[View] sources
+    bint takes_least
+    Vector[Fact] premises
 
 
 cdef class Propagator:
@@ -25,10 +29,14 @@ cdef class Propagator:
     cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil
     cdef void cancel(self) noexcept nogil
-    cdef bint as_difference(
-        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
-    ) noexcept nogil
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil
 
 
 cdef inline Reason reason(Propagator propagator, int32_t payload) noexcept nogil:
     return Reason(propagator.number, payload)
+
+
+cdef inline void rest_on(LinearReason* rule, Domains domains, View x, int64_t value) noexcept nogil:
+    """Add the premise x ≥ value, which must hold."""
+    if value > domains.root_lb(x):
+        rule.premises.push_back(at_least(x, value))

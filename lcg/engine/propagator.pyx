@@ -15,8 +15,6 @@ It need not reach a fixpoint: its own narrowings wake it again.
 
 from libc.stdint cimport int32_t
 
-from lcg.engine.atoms cimport Fact
-from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.explanation cimport Explanation, PbConstraint
 
@@ -40,8 +38,6 @@ cdef class Propagator:
     cdef void cancel(self) noexcept nogil:
         """Forget what was noticed: a conflict came before the propagator could run or finish."""
 
-    cdef bint as_difference(
-        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
-    ) noexcept nogil:
-        """If the bound with this payload follows another at a distance, say which, and add what that rests on."""
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
+        """If the bound with this payload follows others linearly, fill the empty rule. Its premises must hold now."""
         return False

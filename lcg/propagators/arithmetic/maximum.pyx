@@ -3,13 +3,13 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Fact, View, minus
+from lcg.engine.atoms cimport View, minus
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
 from lcg.model.basics.integers cimport MAX_VALUE
-from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Difference, Propagator, reason
+from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, LinearReason, Propagator, reason, rest_on
 from lcg.propagators.poster cimport Poster
 
 # A payload is 4·index + rule.
@@ -109,12 +109,25 @@ cdef class Maximum(Propagator):
                 if i != index:
                     why.because_at_most(self.xs[i], bound - 1)
 
-    cdef bint as_difference(
-        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
-    ) noexcept nogil:
-        cdef View x = self.xs[payload >> 2]
-        if payload & 3 > ENTRY_BELOW_RESULT or x.is_literal or self.result.is_literal:
-            return False
-        difference.source = x.base if payload & 3 == RESULT_REACHES_ENTRY else self.result.base ^ 1
-        difference.offset = x.offset - self.result.offset
-        return x.scale == 1 and self.result.scale == 1
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
+        cdef int32_t index = payload >> 2, i
+        cdef int64_t bound = -MAX_VALUE
+        if payload & 3 == RESULT_REACHES_ENTRY:
+            rule.target = self.result
+            rule.sources.push_back(self.xs[index])
+        elif payload & 3 == ENTRY_BELOW_RESULT:
+            rule.target = minus(self.xs[index])
+            rule.sources.push_back(minus(self.result))
+        elif payload & 3 == RESULT_BELOW_ALL:
+            rule.target, rule.takes_least = minus(self.result), True
+            for i in range(<int32_t>self.xs.size()):
+                rule.sources.push_back(minus(self.xs[i]))
+        else:
+            rule.target = self.xs[index]
+            rule.sources.push_back(self.result)
+            for i in range(<int32_t>self.xs.size()):
+                if i != index:
+                    bound = max(bound, domains.ub(self.xs[i]) + 1)
+                    rest_on(rule, domains, minus(self.xs[i]), -domains.ub(self.xs[i]))
+            rest_on(rule, domains, self.result, bound)
+        return True

@@ -8,8 +8,8 @@ from lcg.model.basics.containers cimport swap
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
-from lcg.model.basics.integers cimport ceil_div, floor_div, int128
-from lcg.engine.propagator cimport CONSTANT_COST, Propagator, reason
+from lcg.model.basics.integers cimport MAX_VALUE, ceil_div, floor_div, int128
+from lcg.engine.propagator cimport CONSTANT_COST, LinearReason, Propagator, reason, rest_on
 from lcg.propagators.arithmetic.intervals cimport Interval, IntervalPropagator, extent, has_zero, intersect
 from lcg.propagators.linear.linear cimport post_zero
 from lcg.propagators.poster cimport Poster
@@ -128,6 +128,13 @@ cdef class NaturalProduct(Propagator):
             why.because_at_least(y, bound)
             why.because_at_most(self.z, (asked + 1) * max(bound, why.root_lb(y)) - 1)
 
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
+        cdef int i = payload & 1
+        if payload >= PRODUCT_LB:
+            i = last_move(domains, self.factors[1]) > last_move(domains, self.factors[0])
+            return linearise(domains, self.factors[i], self.factors[1 - i], self.z, True, payload & 1, rule)
+        return linearise(domains, self.factors[i], self.factors[1 - i], self.z, False, payload >= FACTOR_UB, rule)
+
     cdef void explain_product_ub(self, Explanation why, View x, View y, int64_t asked) noexcept nogil:
         if why.ub(y) == 0:
             swap(x, y)
@@ -142,6 +149,43 @@ cdef class Product(IntervalPropagator):
     cdef bint narrow(self, Interval* x, Interval* y, Interval* z) noexcept nogil:
         cdef int128 a = x.low * y.low, b = x.low * y.high, c = x.high * y.low, d = x.high * y.high
         return intersect(z, min(a, b, c, d), max(a, b, c, d)) and divide(x, y, z) and divide(y, x, z)
+
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
+        cdef int i = payload >> 1
+        if i == 2:
+            i = last_move(domains, self.views[1]) > last_move(domains, self.views[0])
+        return linearise(domains, self.views[i], self.views[1 - i], self.views[2], payload >> 1 == 2, payload & 1, rule)
+
+
+cdef inline int32_t last_move(Domains domains, View x) noexcept nogil:
+    return -1 if x.is_literal else max(domains.last_change[x.base], domains.last_change[x.base ^ 1])
+
+
+cdef bint linearise(
+    Domains domains, View x, View y, View z, bint is_about_z, bint is_upper, LinearReason* rule
+) noexcept nogil:
+    """The rule for a bound of z or of x, with a bound of y as the coefficient of x."""
+    if domains.ub(y) < 0:
+        y, z, is_upper = minus(y), minus(z), is_upper ^ is_about_z
+    if is_upper == is_about_z:  # turn z ≤ k·x into -z ≥ k·(-x)
+        x, z = minus(x), minus(z)
+    cdef bint takes_lower = domains.lb(x) >= 0
+    cdef int64_t k = domains.lb(y) if takes_lower else domains.ub(y)
+    if k <= 0 or x.is_literal or k > MAX_VALUE // x.scale:
+        return False
+    if domains.is_fixed(y):
+        rest_on(rule, domains, y, k)
+        rest_on(rule, domains, minus(y), -k)
+    elif takes_lower or domains.ub(x) <= 0:
+        rest_on(rule, domains, x if takes_lower else minus(x), 0)
+        rest_on(rule, domains, y if takes_lower else minus(y), k if takes_lower else -k)
+    else:
+        return False
+    cdef View multiple = View(x.base, False, k * x.scale, 0)  # z ≥ multiple + constant
+    rule.constant = <int128>k * x.offset
+    rule.target = z if is_about_z else minus(multiple)
+    rule.sources.push_back(multiple if is_about_z else minus(z))
+    return True
 
 
 cdef bint divide(Interval* x, Interval* y, Interval* z) noexcept nogil:

@@ -8,13 +8,13 @@ or the constraint is annotated `domain`, clauses also carry single values betwee
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Fact, Literal, View, literal_fact, minus, negate
+from lcg.engine.atoms cimport Literal, View, literal_fact, minus, negate
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
 from lcg.model.basics.integers cimport MAX_VALUE, int128, saturate
-from lcg.engine.propagator cimport LINEAR_COST, Difference, Propagator, reason
+from lcg.engine.propagator cimport LINEAR_COST, LinearReason, Propagator, reason
 from lcg.model.model cimport DOMAIN_CONSISTENCY
 from lcg.propagators.poster cimport Poster
 from lcg.propagators.extensional.tuples cimport post_tuples
@@ -176,19 +176,22 @@ cdef class Element(Propagator):
             else:
                 why.because_at_least(result, why.asked_lb(x))
 
-    cdef bint as_difference(
-        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
-    ) noexcept nogil:
-        cdef int side = payload & 1, rule = (payload >> 1) & 3
-        cdef View source = sided(self.entries[payload >> 3].x, side), target = sided(self.result, side)
-        if rule == CHOSEN_FROM_RESULT:
-            source, target = target, source
-        cdef int128 offset = <int128>source.offset - target.offset
-        if rule < RESULT_FROM_CHOSEN or source.is_literal or source.scale != 1 or target.scale != 1:
-            return False
-        premises.push_back(literal_fact(self.entries[payload >> 3].chosen))
-        difference[0] = Difference(source.base, saturate(offset))
-        return saturate(offset) == offset
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
+        cdef int side = payload & 1, step = (payload >> 1) & 3
+        cdef Entry* entry = &self.entries[payload >> 3]
+        cdef size_t i
+        rule.target = sided(entry.x if step == CHOSEN_FROM_RESULT else self.result, side)
+        if step != RESULT_FROM_ALL:
+            rule.sources.push_back(sided(self.result if step == CHOSEN_FROM_RESULT else entry.x, side))
+            rule.premises.push_back(literal_fact(entry.chosen))
+            return step != ENTRY_TOO_HIGH
+        rule.takes_least = True
+        for i in range(self.entries.size()):
+            if domains.is_false(self.entries[i].chosen):
+                rule.premises.push_back(literal_fact(negate(self.entries[i].chosen)))
+            else:
+                rule.sources.push_back(sided(self.entries[i].x, side))
+        return True
 
     cdef void explain_all_entries(self, Explanation why, int side, int64_t bound) noexcept nogil:
         cdef View x

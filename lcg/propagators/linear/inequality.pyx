@@ -8,13 +8,12 @@ cimport cython
 from libc.stdint cimport INT64_MIN, int32_t, int64_t
 
 from lcg.engine.queue cimport PropagationQueue, Slot
-from lcg.engine.atoms cimport Fact, Literal, View, bound_fact, literal_fact, negate
+from lcg.engine.atoms cimport Fact, Literal, View, bound_fact, literal_fact, minus, negate
 from lcg.model.basics.containers cimport Vector, stable_sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation, PbConstraint, Weighted
-from lcg.model.basics.integers cimport ceil_div
-from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, Difference, Propagator, reason
+from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, LinearReason, Propagator, reason
 from lcg.propagators.linear.sums cimport Sum
 
 from lcg import tuning
@@ -191,33 +190,17 @@ cdef class Inequality(Propagator):
         constraint.degree = degree
         return degree > 0
 
-    cdef bint as_difference(
-        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
-    ) noexcept nogil:
-        """The source is the term of the same coefficient that rose last."""
-        cdef int32_t i, source = -1, latest = -1
-        cdef int64_t rest = -self.limit
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
         cdef Addend* addend
-        if payload == OVERFULL or self.addends[payload].is_literal:
+        cdef int32_t i
+        if payload == OVERFULL:
             return False
-        domains.work += self.addends.size()
         for i in range(<int32_t>self.addends.size()):
             addend = &self.addends[i]
-            if i != payload and not addend.is_literal and addend.coefficient == self.addends[payload].coefficient:
-                if domains.last_change[addend.base] > latest:
-                    source, latest = i, domains.last_change[addend.base]
-        if source < 0:
-            return False
-        premises.push_back(literal_fact(self.condition))
-        for i in range(<int32_t>self.addends.size()):
-            addend = &self.addends[i]
-            if i == payload or i == source:
-                continue
-            if not addend.is_literal:
-                rest += addend.coefficient * domains.lower[addend.base]
-                premises.push_back(bound_fact(addend.base, domains.lower[addend.base]))
-            elif domains.is_true(addend.base):
-                rest += addend.coefficient
-                premises.push_back(literal_fact(addend.base))
-        difference[0] = Difference(self.addends[source].base, ceil_div(rest, self.addends[source].coefficient))
+            if i == payload:
+                rule.target = minus(View(addend.base, addend.is_literal, addend.coefficient, 0))
+            else:
+                rule.sources.push_back(View(addend.base, addend.is_literal, addend.coefficient, 0))
+        rule.constant = -self.limit
+        rule.premises.push_back(literal_fact(self.condition))
         return True

@@ -6,13 +6,13 @@ It serves sums that could overflow machine words, and objectives over clipped vi
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Fact, Literal, at_least, literal_fact, negate
+from lcg.engine.atoms cimport Literal, View, literal_fact, minus, negate
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
-from lcg.model.basics.integers cimport MAX_VALUE, ceil_div, int128, saturate
-from lcg.engine.propagator cimport LINEAR_COST, Difference, Propagator, reason
+from lcg.model.basics.integers cimport MAX_VALUE, int128
+from lcg.engine.propagator cimport LINEAR_COST, LinearReason, Propagator, reason
 
 cdef enum:
     OVERFULL = -1  # the payload when the sum refutes its condition; any other is the index of a term
@@ -80,33 +80,23 @@ cdef class WideInequality(Propagator):
             if lower - step > weakest:
                 why.because_at_least(term.x, lower - step)
 
-    cdef bint as_difference(
-        self, Domains domains, int32_t payload, Difference* difference, Vector[Fact]* premises
-    ) noexcept nogil:
-        cdef int32_t i, source = -1, latest = -1
-        cdef int128 rest = -self.limit
+    cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil:
+        """Leaving out the floors only weakens the inequality."""
         cdef ClippedTerm* term
-        if payload == OVERFULL or not is_plain(&self.terms[payload]):
+        cdef View scaled
+        cdef int32_t i
+        if payload == OVERFULL:
             return False
-        domains.work += self.terms.size()
+        rule.constant = -self.limit
         for i in range(<int32_t>self.terms.size()):
             term = &self.terms[i]
-            if i != payload and is_plain(term) and term.coefficient == self.terms[payload].coefficient:
-                if domains.last_change[term.x.base] > latest:
-                    source, latest = i, domains.last_change[term.x.base]
-        if source < 0:
-            return False
-        premises.push_back(literal_fact(self.condition))
-        for i in range(<int32_t>self.terms.size()):
-            term = &self.terms[i]
-            if i != payload and i != source:
-                rest += term.coefficient * max(domains.lb(term.x), term.floor)
-                if domains.lb(term.x) > domains.root_lb(term.x):
-                    premises.push_back(at_least(term.x, domains.lb(term.x)))
-        rest = ceil_div(rest, self.terms[source].coefficient)
-        difference[0] = Difference(self.terms[source].x.base, saturate(rest))
-        return rest >= -MAX_VALUE
-
-
-cdef inline bint is_plain(ClippedTerm* term) noexcept nogil:
-    return not term.x.is_literal and term.x.scale == 1 and term.x.offset == 0 and term.floor == -MAX_VALUE
+            if term.coefficient > MAX_VALUE // term.x.scale:
+                return False
+            scaled = View(term.x.base, term.x.is_literal, term.coefficient * term.x.scale, 0)
+            rule.constant += term.coefficient * term.x.offset
+            if i == payload:
+                rule.target = minus(scaled)
+            else:
+                rule.sources.push_back(scaled)
+        rule.premises.push_back(literal_fact(self.condition))
+        return True
