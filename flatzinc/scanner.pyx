@@ -245,6 +245,8 @@ cdef class Scanner:
         else:
             value.type, value.number, value.run = declared.type, self.new_variable(&declared), Slice(0, 0)
             self.model.variables[value.number].is_introduced = marks.is_introduced
+            if self.model.variables[value.number].is_open_below or self.model.variables[value.number].is_open_above:
+                self.model.names[value.number] = spelling(name)
         if declared.has_domain and declared.type.base == FLOATS:
             self.float_lowering().restrict(
                 self.expressions.term_of(&value), self.expressions.term_of(&declared.domain), self.tokens.item_line
@@ -258,7 +260,7 @@ cdef class Scanner:
         if declared.type.base == BOOLEANS:
             return self.model.new_variable(0, 1)
         if not declared.has_domain:
-            return self.model.new_variable(-MAX_VALUE, MAX_VALUE)
+            return self.model.new_variable(-MAX_VALUE - 1, MAX_VALUE + 1)
         cdef Slice domain = declared.domain.run
         if domain.length == 0:
             return self.model.new_variable(1, 0)

@@ -12,6 +12,10 @@ class ModelError(ValueError):
         return f"{path}:{self.line}: {self}" if self.line else f"{path}: {self}"
 
 
+class LimitError(ModelError):
+    """The answer depends on values beyond the supported range. The solutions so far are right."""
+
+
 class InternalError(RuntimeError):
     """The solver caught itself in a mistake."""
 

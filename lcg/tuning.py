@@ -95,6 +95,17 @@ CORE_SHRINKING = tuned(
     20 * M, 0, 1000 * M, "The work to drop one member from a core of MiniZinc's assumptions"
 )
 
+# Unbounded and very wide variables.
+WIDE_SPAN = tuned(2**20, 1, 2**40, "Beyond which a domain's equations and inequalities are solved exactly")
+BISECTED_SPAN = tuned(2**24, 1, 2**40, "Beyond which an annotation halves a domain to find its least value")
+VAST_SPAN = tuned(2**40, 2**4, 2**60, "Beyond which a domain is searched from zero outwards")
+FIRST_RADIUS = tuned(8, 2, M, "Of the first box, and the least factor by which boxes grow")
+ROOMY_RADIUS = tuned(2**30, 2, 2**60, "Of a box that is likely to hold the answer, if no radius is proved")
+SMALL_BOX_WORK = tuned(5 * M, 0, 1000 * M, "For all the boxes that are smaller")
+TINY_MODEL = tuned(100, 0, M, "Constraints up to which a nonlinear model gets a hundred times that")
+PROOF_WORK = tuned(2 * M, 0, 1000 * M, "For showing that nothing is outside a box, beside the work so far")
+EXACT_EFFORT = tuned(30 * K, 0, 100 * M, "Coefficients that exact elimination or simplex may touch at first")
+
 # Threads.
 HEAD_START = tuned(0.02, 0, 1, "The seconds before further threads start, which hold the GIL as they load")
 EXCHANGE_INTERVAL = tuned(3 * M, 100, 100 * M, "The work between two exchanges of clauses")

@@ -31,6 +31,10 @@ cdef struct Variable:
     Slice ranges  # if not empty, values must also lie in this set
     uint8_t is_output  # solutions are distinct when they differ on such a variable
     uint8_t is_introduced  # made by a compiler, not by the modeller
+    # On an open side the model sets no bound within the range of values, and ±MAX_VALUE only stands in for one.
+    uint8_t is_open_below
+    uint8_t is_open_above
+    uint8_t is_clipped  # an open side does have a bound, beyond that range
 
 cdef struct Constraint:
     uint8_t kind
@@ -52,6 +56,7 @@ cdef class Model:
     cdef public bint maximise
     cdef public object hints
     cdef public list definitions  # of the custom constraints
+    cdef public dict names  # for messages about variables with an open side
 
     cdef int32_t new_variable(self, int64_t lower, int64_t upper) except -1
     cdef int32_t constant_variable(self, int64_t value) except -1

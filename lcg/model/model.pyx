@@ -4,13 +4,14 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
 
 from lcg.model.basics.containers cimport Vector
-from lcg.model.basics.integers cimport MAX_VALUE
+from lcg.model.basics.integers cimport MAX_VALUE, int128
 
 from lcg.errors import ModelError
 from lcg.model.hints import Hints
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 
 VALUE_LIMIT = MAX_VALUE
+INFINITY = float("inf")
 MODES = ("always", "implied", "reified")
 CONSISTENCIES = ("any", "bounds", "domain")
 
@@ -36,15 +37,17 @@ cdef class Model:
         self.objective = NO_VARIABLE
         self.hints = Hints()
         self.definitions = []
+        self.names = {}
 
     def copy(self):
-        """It shares the hints."""
+        """It shares the hints and the names."""
         cdef Model copy = Model()
         copy.arguments.reserve(self.arguments.size() * 3 // 2)  # a copy is made in order to grow
         copy.pool.reserve(self.pool.size() * 2)
         copy.variables, copy.constraints, copy.arguments = self.variables, self.constraints, self.arguments
         copy.pool, copy.constants, copy.definitions = self.pool, self.constants, self.definitions.copy()
         copy.objective, copy.maximise, copy.hints = self.objective, self.maximise, self.hints
+        copy.names = self.names
         return copy
 
     cdef int32_t new_variable(self, int64_t lower, int64_t upper) except -1:
@@ -53,9 +56,10 @@ cdef class Model:
             raise ModelError(f"the value {lower} is outside the supported range ±{VALUE_LIMIT}")
         if lower > upper:
             lower, upper = 1, 0
-        self.variables.push_back(
-            Variable(max(lower, -MAX_VALUE), min(upper, MAX_VALUE), Slice(0, 0), False, False)
-        )
+        self.variables.push_back(Variable(
+            max(lower, -MAX_VALUE), min(upper, MAX_VALUE), Slice(0, 0), False, False,
+            lower < -MAX_VALUE, upper > MAX_VALUE, False,
+        ))
         return self.variables.size() - 1
 
     cdef int32_t constant_variable(self, int64_t value) except -1:
@@ -86,10 +90,19 @@ cdef class Model:
             self.arguments.push_back(arguments[i])
         return &self.constraints.back()
 
-    def add_variable(self, lower=-VALUE_LIMIT, upper=VALUE_LIMIT, *, values=None, output=True):
+    def add_variable(self, lower=None, upper=None, *, values=None, output=True):
+        """A side without a bound is None or infinite. A finite bound may have any size."""
         if values is not None:
             lower, upper = min(values, default=1), max(values, default=0)
-        cdef int32_t variable = self.new_variable(lower, upper)
+        lower, upper = -INFINITY if lower is None else lower, INFINITY if upper is None else upper
+        if lower > upper:
+            lower, upper = 1, 0
+        if lower > VALUE_LIMIT or upper < -VALUE_LIMIT:
+            nearest = lower if lower > 0 else upper
+            raise ModelError(f"the value {nearest} is outside the supported range ±{VALUE_LIMIT}")
+        cdef int32_t variable = self.new_variable(max(lower, -VALUE_LIMIT - 1), min(upper, VALUE_LIMIT + 1))
+        if lower < -VALUE_LIMIT or upper > VALUE_LIMIT:
+            self.variables[variable].is_clipped = -INFINITY < lower < -VALUE_LIMIT or VALUE_LIMIT < upper < INFINITY
         if values is not None:
             self.variables[variable].ranges = store_list(self, ranges_of(values))
         self.variables[variable].is_output = output
@@ -150,6 +163,47 @@ cdef class Model:
     def bounds(self, size_t variable):
         require_variables(self, [variable])
         return self.variables[variable].lower, self.variables[variable].upper
+
+    def extent(self, size_t variable):
+        """The bounds, with an infinite one for each open side."""
+        lower, upper = self.bounds(variable)
+        cdef Variable* domain = &self.variables[variable]
+        return -INFINITY if domain.is_open_below else lower, INFINITY if domain.is_open_above else upper
+
+    def is_clipped(self, size_t variable):
+        require_variables(self, [variable])
+        return bool(self.variables[variable].is_clipped)
+
+    def narrow(self, size_t variable, lower, upper):
+        """To bounds of any size. One beyond the range of values leaves an open side open."""
+        known_lower, known_upper = self.extent(variable)
+        lower, upper = max(lower, known_lower), min(upper, known_upper)
+        if lower > upper:
+            lower, upper = 1, 0
+        cdef Variable* domain = &self.variables[variable]
+        domain.is_open_below, domain.is_open_above = lower < -VALUE_LIMIT, upper > VALUE_LIMIT
+        domain.lower = min(max(lower, -VALUE_LIMIT), VALUE_LIMIT)
+        domain.upper = min(max(upper, -VALUE_LIMIT), VALUE_LIMIT)
+
+    def remove_constraints(self, numbers):
+        """The others move up."""
+        cdef size_t number, kept = 0
+        removed = set(numbers)
+        for number in range(self.constraints.size()):
+            self.constraints[kept] = self.constraints[number]
+            kept += number not in removed
+        self.constraints.resize(kept)
+
+    def wide_variables(self, int64_t span):
+        """Those with an open side, and those whose bounds lie more than `span` apart."""
+        cdef Variable* domain
+        cdef size_t variable
+        found = []
+        for variable in range(self.variables.size()):
+            domain = &self.variables[variable]
+            if domain.is_open_below or domain.is_open_above or <int128>domain.upper - domain.lower > span:
+                found.append(variable)
+        return found
 
     def ranges(self, size_t variable):
         """The domain, as a list of inclusive (low, high) pairs."""

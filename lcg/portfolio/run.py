@@ -6,6 +6,7 @@ from lcg import tuning
 from lcg.engine.engine import Engine
 from lcg.errors import Stopped
 from lcg.loading.loader import Loader
+from lcg.model.model import INFINITY, Model
 from lcg.optimise.bounds import SharedBounds
 from lcg.optimise.worker import Worker
 from lcg.pb.extension import pseudo_boolean
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lcg.model.basics.stop import Stop
-    from lcg.model.model import Model, Solution
+    from lcg.model.model import Solution
     from lcg.options import Options
 
 # The other statistics are added up over the threads.
@@ -33,10 +34,12 @@ def run_once(
     log: Callable[[str], None],
     units: tuple[int, int] = (1, 0),
     on_bound: Callable[[int], None] | None = None,
+    budget: float = INFINITY,
 ) -> Run:
     """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search.
 
     A user knows the objective as the first of the units times the model's, plus the second.
+    The run ends soon after its first thread has done the work of the budget.
     """
     try:
         run = Run(model, options, stop, on_solution, log)
@@ -44,10 +47,18 @@ def run_once(
         stop.raise_failure()
         raise
     started = stop.elapsed
+    run.budget = budget
     run.search(units, on_bound)
     stop.raise_failure()
     run.statistics |= {"initTime": started, "solveTime": stop.elapsed - started, "solutions": run.solutions}
     return run
+
+
+def run_contradiction(options: Options, stop: Stop) -> Run:
+    """For a model that was refuted without a search, a run that says so in the usual way."""
+    model = Model()
+    model.add("clause", [], [])
+    return run_once(model, options, stop, lambda solution: None, lambda line: None)
 
 
 def enumerates(model: Model, options: Options) -> bool:
@@ -80,6 +91,7 @@ class Run:
         self.stop = stop.child()
         self.on_solution = on_solution
         self.log = log
+        self.budget = INFINITY
         self.complete = False
         self.is_unbounded = False
         self.solutions = 0
@@ -167,6 +179,9 @@ class Run:
 
             kind = Enumerator
         worker = kind(self.loader, self.options, self.stop, bounds, free=self.is_free)
+        if self.budget != INFINITY:
+            is_spent, stop = worker.after(self.budget), self.stop
+            worker.chores.append(lambda: stop.request() if is_spent() else None)
         if self.options.threads > 1:
             from lcg.portfolio.threads import run_threads
 

@@ -10,22 +10,17 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from lcg import tuning
-from lcg.errors import Stopped
-from lcg.model.model import VALUE_LIMIT, Model
+from lcg.errors import LimitError, Stopped
 from lcg.portfolio.digits import minimise_digits
 from lcg.portfolio.incremental import Incremental
 from lcg.portfolio.query import Query
-from lcg.portfolio.solving import solve
+from lcg.portfolio.solving import reaches_limit, solve
 
 if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Solution
     from lcg.portfolio.incremental import Assumption
     from lcg.portfolio.query import Outcome
-
-
-def reaches_limit(model: Model) -> bool:
-    return any(VALUE_LIMIT in map(abs, model.bounds(v)) for v in range(model.variable_count))
 
 
 class Session:
@@ -41,7 +36,7 @@ class Session:
         """Raises Stopped if the stop comes before any search."""
         outcome = query.outcome
         # The kept engine would take the limit of our numbers for a bound of the model.
-        is_bounded = not reaches_limit(query.model)
+        is_bounded = not reaches_limit(query.model, self.stop)
         if self.keeps_engine and is_bounded and not query.digits and query.model.hints.on_restart is None:
             self.ask_engine(query)
             if outcome.complete or not query.wants_more or self.stop.due:
@@ -67,11 +62,11 @@ class Session:
             *open_members, candidate = open_members
             rest = Query(model, needed + open_members, options, lambda solution: None)
             try:
-                if budget is None or reaches_limit(model):
+                if budget is None or reaches_limit(model, self.stop):
                     self.answer(rest)
                 else:
                     self.ask_engine(rest, budget)
-            except Stopped:
+            except (Stopped, LimitError):
                 pass
             if rest.outcome.core is not None:
                 core = set(rest.outcome.core)
@@ -123,7 +118,7 @@ class Session:
             if query.digits:
                 run = minimise_digits(model, query.digits, options, stop, report, query.log)
             else:
-                run = solve(model, options, stop, report, query.log, query.units)
+                run = solve(model, options, stop, report, query.log, query.units, query.note_bound)
         except Stopped:
             return
         finally:

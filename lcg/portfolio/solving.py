@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from lcg.portfolio.run import run_once
+from lcg import tuning
+from lcg.portfolio.run import run_contradiction, run_once
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,9 +22,34 @@ def solve(
     on_solution: Callable[[Solution], None],
     log: Callable[[str], None],
     units: tuple[int, int] = (1, 0),
+    on_bound: Callable[[int], None] | None = None,
 ) -> Run:
     """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search.
 
-    The log and the statistics multiply the objective by the first of the units, and add the second.
+    A user knows the objective as the first of the units times the model's, plus the second.
+    Raises `LimitError` if the answer would rest on the limit of our numbers.
     """
-    return run_once(model, options, stop, on_solution, log, units)
+    if model.wide_variables(tuning.WIDE_SPAN):
+        from lcg.presolve.unbounded.bounds import Refuted, close_sides, is_loose
+
+        try:
+            model = close_sides(model, stop)
+        except Refuted:
+            return run_contradiction(options, stop)
+        if is_loose(model, stop):
+            from lcg.portfolio.widening.search import Widening
+
+            return Widening(model, options, stop, on_solution, log, units, on_bound).run()
+    return run_once(model, options, stop, on_solution, log, units, on_bound)
+
+
+def reaches_limit(model: Model, stop: Stop) -> bool:
+    """Whether an engine that loads the model as it is might lose solutions beyond ±VALUE_LIMIT."""
+    if not model.wide_variables(tuning.WIDE_SPAN):
+        return False
+    from lcg.presolve.unbounded.bounds import Refuted, close_sides, open_variables
+
+    try:
+        return bool(open_variables(close_sides(model, stop)))
+    except Refuted:
+        return False

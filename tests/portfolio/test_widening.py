@@ -1,0 +1,204 @@
+from math import inf
+
+import pytest
+from unbounded_models import Case, answer
+
+from lcg.errors import LimitError
+from lcg.model.basics.stop import Stop
+from lcg.model.hints import SearchStep
+from lcg.model.model import VALUE_LIMIT, Model
+from lcg.options import Options
+from lcg.portfolio.query import Query
+from lcg.portfolio.session import Session
+from lcg.portfolio.solving import reaches_limit, solve
+
+DOMAINS = [(-inf, inf), (-(10**18), 10**18), (-(10**9), 10**9)]
+
+
+def model_of(count, *rows, domain=(-inf, inf)):
+    """Each row has a coefficient for each variable, a relation and a constant."""
+    model = Model()
+    xs = [model.add_variable(*domain) for _ in range(count)]
+    for *coefficients, relation, constant in rows:
+        model.add(f"linear_{relation}", coefficients, xs, constant)
+    return model
+
+
+def truth(model, *constraint):
+    model.add(*constraint, mode="reified", control=(control := model.add_variable(0, 1, output=False)))
+    return control
+
+
+def annotated(model, choice="indomain_min"):
+    model.hints.steps.append(SearchStep(model.output_variables(), "input_order", choice))
+    return model
+
+
+def optimising(model, objective, *, maximise):
+    model.objective, model.maximise = objective, maximise
+    return model
+
+
+@pytest.mark.parametrize("domain", DOMAINS)
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [(1, -2, 0, "eq", 0), (1, 0, -2, "eq", 1)],
+        [(1, 2, -1, "eq", 0), (2, 4, -2, "eq", 6)],
+        [(2, -3, 0, "le", -1), (0, 3, -5, "le", -1), (-2, 0, 5, "le", -1)],
+        [(1, -3, 0, "eq", 0), (1, 0, -3, "le", 2), (-1, 0, 3, "le", -1)],
+        [(1, 1, -1, "eq", 10**7), (1, 1, -1, "ne", 10**7)],
+    ],
+)
+def test_linear_contradictions(rows, domain):
+    assert answer(model_of(3, *rows, domain=domain)) == ("unsatisfiable", [])
+
+
+def test_a_cycle_whose_determinant_is_beyond_the_limit():
+    weights = range(1001, 1031)
+    model = model_of(len(weights))
+    for i, weight in enumerate(weights):
+        model.add("linear_le", [weights[i - 1], -weight], [(i - 1) % len(weights), i], -1)
+    assert answer(model) == ("unsatisfiable", [])
+
+
+@pytest.mark.parametrize("domain", DOMAINS)
+def test_a_cycle_in_every_branch(domain):
+    model = model_of(3, (2, -3, 0, "le", -1), (0, 3, -5, "le", -1), domain=domain)
+    branches = [truth(model, "linear_le", [5, -2], [2, 0], 0), truth(model, "linear_le", [5, -3], [2, 1], 0)]
+    model.add("clause", branches, [])
+    assert answer(model) == ("unsatisfiable", [])
+
+
+@pytest.mark.parametrize("domain", DOMAINS)
+@pytest.mark.parametrize("choice", ["indomain_min", "indomain_max"])
+def test_equations_under_an_annotation(choice, domain):
+    model = model_of(3, (1, 1, 1, "eq", 30), (1, -1, 0, "eq", 4), (0, 1, -1, "eq", 1), domain=domain)
+    assert [list(solution) for solution in answer(annotated(model, choice))[1]] == [[13, 9, 8]]
+
+
+def test_an_equation_whose_solutions_lie_far_apart():
+    model = model_of(2, (1_000_000_007, -998_244_353, "eq", 1))
+    assert answer(annotated(model))[0] == "satisfied"
+
+
+@pytest.mark.parametrize("domain", DOMAINS[:2])
+def test_an_annotation_starts_near_zero(domain):
+    _, (solution,) = answer(annotated(model_of(2, (-1, -1, "le", -10), (1, -1, "ne", 0), domain=domain)))
+    assert max(map(abs, solution)) < 100
+
+
+def test_an_annotation_is_followed_if_the_constraints_bound_its_variables():
+    model = model_of(1)
+    model.add("clause", [truth(model, "linear_eq", [1], [0], value) for value in (7, 5000)], [])
+    assert answer(annotated(model, "indomain_max"))[1][0][0] == 5000
+
+
+@pytest.mark.parametrize("maximise", [False, True])
+def test_an_unbounded_objective(maximise):
+    model = model_of(3, (1, -2, 0, "eq", 1), (0, 3, -7, "ne", 0))
+    assert answer(optimising(model, 0, maximise=maximise))[0] == "unbounded"
+
+
+@pytest.mark.parametrize("top", [10**18, VALUE_LIMIT])
+def test_a_declared_bound_is_a_fact(top):
+    verdict, solutions = answer(optimising(model_of(1, domain=(0, top)), 0, maximise=True))
+    assert (verdict, solutions[-1][0]) == ("complete", top)
+
+
+def test_a_bound_beyond_the_limit_is_neither_reached_nor_absent():
+    verdict, solutions = answer(optimising(model_of(1, domain=(0, VALUE_LIMIT + 1)), 0, maximise=True))
+    assert (verdict, solutions[-1][0]) == ("limit", VALUE_LIMIT)
+
+
+def test_an_optimum_that_only_the_rows_together_bound():
+    model = model_of(3, (2, -1, 0, "le", 10**7), (-1, 2, 0, "le", 1), (1, 1, -1, "eq", 0))
+    verdict, solutions = answer(optimising(model, 2, maximise=True))
+    assert (verdict, solutions[-1][2]) == ("complete", 10**7 + 1)
+
+
+def test_a_result_beyond_the_limit_is_named():
+    model = Model()
+    a, b, product = model.add_variable(5 * 10**9), model.add_variable(4 * 10**9), model.add_variable()
+    model.add("times", a, b, product)
+    model.names |= {a: "a", b: "b", product: "area"}
+    with pytest.raises(LimitError, match=f"`area` beyond the supported range ±{VALUE_LIMIT}"):
+        solve(model, Options(), Stop(), print, print)
+
+
+def test_a_refutation_that_has_nothing_to_do_with_the_unbounded_part():
+    model = model_of(3)
+    model.add("times", 0, 1, 2)
+    model.add("all_different", [model.add_variable(1, 3) for _ in range(4)])
+    assert answer(model) == ("unsatisfiable", [])
+
+
+def test_a_product_of_variables_that_only_conditions_bound():
+    model = model_of(3)
+    for x in (0, 1):
+        model.add("clause", [truth(model, "linear_eq", [1], [x], value) for value in (-70, 3, 900)], [])
+    model.add("times", 0, 1, 2)
+    verdict, solutions = answer(optimising(model, 2, maximise=False))
+    assert (verdict, solutions[-1][2]) == ("complete", -63000)
+
+
+def test_enumeration_is_complete_only_if_the_solutions_end():
+    model = model_of(1)
+    model.add("clause", [truth(model, "linear_eq", [1], [0], value) for value in (3, -(10**15))], [])
+    model.add("linear_le", [1, -1], [0, model.add_variable(output=False)], 0)
+    verdict, solutions = answer(model, all_solutions=True)
+    assert (verdict, [solution[0] for solution in solutions]) == ("complete", [3, -(10**15)])
+    verdict, solutions = answer(model_of(1, domain=(VALUE_LIMIT - 2, inf)), all_solutions=True)
+    assert (verdict, len(solutions)) == ("limit", 3)
+
+
+def test_endless_enumeration_widens_without_repeating_itself():
+    _, solutions = answer(model_of(2, (1, -2, "eq", 0)), solution_limit=60)
+    assert len({solution[0] for solution in solutions if abs(solution[0]) < 1000}) == 60
+
+
+def test_variables_that_their_constraints_bound_do_not_reach_the_limit():
+    model = Model()
+    digits, count, total, square = (
+        [model.add_variable(0, 9) for _ in range(3)],
+        *map(model.add_variable, [None] * 3),
+    )
+    model.add("times", total, total, square)
+    model.add("linear_eq", [1, 1, -1], [count, digits[0], total], 0)
+    assert reaches_limit(model, Stop())
+    model.add("count", digits, model.constant(7), count)
+    assert not reaches_limit(model, Stop())
+
+
+def test_no_core_rests_on_the_limit():
+    model = model_of(2, (2, -1, "le", 0))
+    session = Session(Stop(), keeps_engine=True)
+    with pytest.raises(LimitError):
+        session.answer(Query(model, [(0, 0, 2**62)], Options(), print))
+    query = Query(model, [(1, 0, -5), (0, 0, 4), (1, 1, 7)], Options(), print)
+    assert session.answer(query).core is not None
+    assert session.minimise_core(query)
+    assert sorted(query.outcome.core) == [(0, 0, 4), (1, 1, 7)]
+
+
+@pytest.mark.parametrize("curved", [False, True])
+def test_no_verdict_contradicts_a_solution_of_any_size(curved):
+    verdicts = set()
+    for seed in range(60):
+        case = Case(seed, curved=curved)
+        model, samples = case.model, case.samples()
+        verdict, solutions = answer(model, 0.5, solution_limit=20 if model.objective < 0 else 0)
+        verdicts.add(verdict)
+        assert verdict != "unsatisfiable" or not samples, seed
+        if verdict == "complete" and model.objective < 0:
+            listed = {tuple(solution[v] for v in case.domains) for solution in solutions}
+            assert listed >= {tuple(sample[v] for v in case.domains) for sample in samples}, seed
+        elif verdict == "complete":
+            values = [solution[model.objective] for solution in (solutions[-1], *samples)]
+            assert values[0] == (max if model.maximise else min)(values), seed
+        elif verdict == "unbounded":
+            sign = -1 if model.maximise else 1
+            model.add("linear_le", [sign], [model.objective], sign * solutions[-1][model.objective] - 10**6)
+            model.objective = -1
+            assert answer(model, 0.5)[0] != "unsatisfiable", seed
+    assert verdicts >= {"unsatisfiable", "complete", "unbounded", "satisfied"}
