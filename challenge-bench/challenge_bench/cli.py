@@ -2,6 +2,7 @@
 
 import math
 import re
+import shlex
 import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -70,6 +71,9 @@ def _parser() -> ArgumentParser:
     _time_limit(scaling, 120)
     scaling.add_argument("--megabytes", type=_positive, default=30, help="of the larger file (default: 30)")
     scaling.add_argument("--repeats", type=_count, default=3, metavar="N", help="runs of each (default: 3)")
+
+    purpose = "check that pylcg keeps its time limit on large generated models, and measure its growth there"
+    command("limits", commands.limits, purpose, _only, _large_family)
     return parser
 
 
@@ -121,6 +125,20 @@ def _flattening(parser: ArgumentParser) -> None:
         "--cache", type=Path, default=commands.RESULTS_FOLDER / "flatzinc", metavar="DIR", help="for FlatZinc"
     )
     add("--flatten-limit", type=_positive, default=60.0, metavar="S", help="skip after this (default: 60)")
+
+
+def _large_family(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-t", "--time-limit", type=_positive, action="append", metavar="S", help="repeatable (default: 1)")
+    add("--flags", type=shlex.split, default=[], metavar="'FLAG...'", help="for pylcg, as in --flags=-f")
+    add("--scale", type=_positive, default=1.0, help="of the models' sizes (default: 1)")
+    add(
+        "--growth",
+        type=_positive,
+        metavar="S",
+        help="also measure growth, with this limit",
+    )
+    add("--folder", type=Path, metavar="DIR", help="keep the models here, and use those that it has")
 
 
 def _stored(parser: ArgumentParser) -> None:

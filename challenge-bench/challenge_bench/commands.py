@@ -4,6 +4,7 @@ from argparse import Namespace
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from challenge_bench.errors import BenchError
 from challenge_bench.processes.cluster import Cluster
@@ -14,6 +15,9 @@ from challenge_bench.running.opb import Unpacker, command_solver
 from challenge_bench.running.results import Results, Settings, read_results, recording
 from challenge_bench.running.runner import introduce_solvers, run_missing
 from challenge_bench.running.solvers import Solver, find_solvers, with_distinct_labels
+from challenge_bench.scaling.generators import mixed_model, random_inequalities
+from challenge_bench.scaling.large import FAMILY
+from challenge_bench.scaling.overrun import Overruns
 from challenge_bench.scaling.scaling import Scaling
 from challenge_bench.suites.crafted import write_suite
 from challenge_bench.suites.flatten import Flattener, Problem
@@ -89,8 +93,22 @@ def scaling(options: Namespace) -> bool:
     measure = Scaling(solvers, options.repeats, options.time_limit)
     print(measure.start_up(), end="\n\n", flush=True)
     print(measure.domain_width(), end="\n\n", flush=True)
-    print(measure.file_size(options.megabytes))
+    print(measure.file_size(options.megabytes, "inequalities", random_inequalities), end="\n\n", flush=True)
+    print(measure.file_size(options.megabytes, "mixed builtins", mixed_model))
     return True
+
+
+def limits(options: Namespace) -> bool:
+    members = [member for member in FAMILY if options.only.search(member.name)]
+    if not members:
+        raise BenchError(f"no model is selected; the names are: {', '.join(m.name for m in FAMILY)}")
+    with TemporaryDirectory() as temporary:
+        measure = Overruns(options.folder or Path(temporary), options.scale, options.flags)
+        table, are_kept = measure.of_limits(members, options.time_limit or [1.0])
+        print(table, flush=True)
+        if options.growth:
+            print("", measure.growth(members, options.growth), sep="\n")
+    return are_kept
 
 
 def _prepare(options: Namespace) -> tuple[list[Instance], list[Solver], Flattener | Unpacker]:

@@ -10,6 +10,7 @@ constraint int_lt(x, y);
 constraint int_lin_eq([1, 1, -1], [x, y, z], 0);
 solve satisfy;
 """
+BYTES_PER_INEQUALITY = 65  # with its share of the declarations
 DEFINED = " :: var_is_introduced :: is_defined_var"
 
 
@@ -76,6 +77,17 @@ def mixed_model(size: int) -> str:
         writer.post(f"int_lin_le([{c},1,1,1],[{earlier},{x},{y},{total}],3000)")
         writer.post(f"int_lin_ne([1,-1],[{x},{y}],{c})")
     return writer.text()
+
+
+def random_inequalities(size: int) -> str:
+    """About `size` bytes of inequalities between two variables from anywhere, so that no cache helps."""
+    count = size // BYTES_PER_INEQUALITY
+    generator, variables = random.Random(0), range(count // 3 + 2)
+    lines = [f"var 0..1000: x{number} :: output_var;\n" for number in variables]
+    for _ in range(count):
+        (x, y), (a, b) = generator.sample(variables, 2), generator.choices(range(1, 10), k=2)
+        lines.append(f"constraint int_lin_le([{a},{-b}],[x{x},x{y}],{generator.randint(0, 500)});\n")
+    return "".join([*lines, "solve satisfy;\n"])
 
 
 def scheduling_model(width: int, tasks: int = 400) -> str:

@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -32,15 +33,14 @@ class Scaling:
     repeats: int
     time_limit: float
 
-    def file_size(self, megabytes: float) -> str:
+    def file_size(self, megabytes: float, title: str, write: Callable[[int], str]) -> str:
         sizes = (megabytes / 10, megabytes)
         small, large = (
-            self._measure(f"{size:g} MB", generators.mixed_model(round(size * 1e6)), self.repeats)
-            for size in sizes
+            self._measure(f"{size:g} MB of {title}", write(round(size * 1e6)), self.repeats) for size in sizes
         )
-        header, rows = ["solver"], [[solver.label] for solver in self.solvers]
-        for title, figure in (("initTime", "init_seconds"), ("s", "seconds"), ("peak MB", "megabytes")):
-            header += [*(f"{title}, {size:g} MB" for size in sizes), "growth"]
+        header, rows = [title], [[solver.label] for solver in self.solvers]
+        for column, figure in (("initTime", "init_seconds"), ("s", "seconds"), ("peak MB", "megabytes")):
+            header += [*(f"{column}, {size:g} MB" for size in sizes), "growth"]
             for row, before, after in zip(rows, small, large, strict=True):
                 row += _growth(getattr(before, figure), getattr(after, figure))
         return markdown(header, rows)
