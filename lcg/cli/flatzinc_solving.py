@@ -48,8 +48,9 @@ def print_other_optima(
     for assumed in output.assumptions:
         model.add("clause", [assumed], [])
     model.objective, first, printed, stop = -1, output.format(best), 1, stop.child()
-    printer.release()
     printer.holds_back = False
+    if printer.held is not None:
+        printer.accept(printer.held)  # which, unlike `release`, the watchdog never cuts short
 
     def accept(solution: Solution) -> None:
         nonlocal printed

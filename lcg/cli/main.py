@@ -7,7 +7,7 @@ import sys
 
 from lcg import __version__
 from lcg.cli.arguments import UsageError, parse_arguments
-from lcg.cli.signals import stop_on_signals
+from lcg.cli.signals import Abandonable, start_watchdog, stop_on_signals
 from lcg.engine.exhaustion import on_exhaustion
 from lcg.errors import InternalError, ModelError, Stopped
 from lcg.formats.files import read_file
@@ -25,16 +25,19 @@ if TYPE_CHECKING:
 
 BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
 SWITCH_INTERVAL = 0.0002  # seconds that a thread may wait for the GIL when it comes back from its engine
+# The statistics of a run that the watchdog has ended.
+FLATZINC_REMARK, COMPETITION_REMARK = b"%%%mzn-stat: abandoned=1\n%%%mzn-stat-end\n", b"c abandoned=1\n"
 
 # What a run has built. Freeing a large model takes time, and the process is about to end anyway.
 kept_alive: list[object] = []
-# What prints the best solution, if memory runs out.
+# What prints the best solution, if memory runs out or the search does not heed the stop.
 rescues: list[Callable[[], object]] = []
 
 
 def run() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # HiGHS imports numpy, which would start threads
     sys.setswitchinterval(SWITCH_INTERVAL)
+    start_watchdog()
     status = main(sys.argv[1:])
     os._exit(status)  # all output is flushed as it is written
 
@@ -69,6 +72,7 @@ def perform(action: str, paths: list[str]) -> str:
 
 
 def solve_file(path: str, options: Options) -> int:
+    kept_alive.clear()
     stop = Stop(options.time_limit)
     stop_on_signals(stop)
     on_exhaustion(lambda: end_without_memory(path))
@@ -102,6 +106,25 @@ def end_without_memory(path: str) -> NoReturn:
         os._exit(SOLVER_FAILED)
 
 
+def watchdog_for(options: Options, unknown: bytes, remark: bytes, code: int) -> Abandonable:
+    """`unknown` is the status without a solution, and `code` the exit code with one."""
+    remark = remark if options.statistics else b""
+
+    def end_with_best() -> NoReturn:
+        try:
+            for rescue in rescues:
+                rescue()
+            os.write(sys.stdout.fileno(), remark)
+        except BrokenPipeError:
+            pass
+        except BaseException as error:
+            log(f"fzn-pylcg: internal error: {error!r}")
+            os._exit(SOLVER_FAILED)
+        os._exit(code)
+
+    return Abandonable(unknown + remark, end_with_best)
+
+
 def read_and_solve(path: str, options: Options, stop: Stop) -> int:
     file_format, text = read_file(path, stop)
     if file_format == "flatzinc":
@@ -116,18 +139,20 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
     printer = None
     outcome: Run | Outcome | None = None
     try:
-        require_time(stop)
-        model, output = read(text, stop, lambda line, cause: warn(path, line, cause))
-        warn_of_idle_threads(path, model, options)
-        from lcg.cli.flatzinc_solving import solve_and_print
+        with watchdog_for(options, b"=====UNKNOWN=====\n", FLATZINC_REMARK, 0) as block:
+            require_time(stop)
+            model, output = read(text, stop, lambda line, cause: warn(path, line, cause))
+            warn_of_idle_threads(path, model, options)
+            from lcg.cli.flatzinc_solving import solve_and_print
 
-        printer = SolutionPrinter(model, output, options)
-        rescues[:] = [printer.release]
-        outcome = solve_and_print(printer, options, stop, log_for(options))
-    except Stopped:
-        pass
+            printer = SolutionPrinter(model, output, options)
+            printer.accept = block.guarding(printer.accept)  # type: ignore[method-assign, assignment]
+            rescues[:] = [printer.release]
+            outcome = solve_and_print(printer, options, stop, log_for(options))
+    except Stopped as stopped:
+        kept_alive.append(stopped)  # its traceback holds what had been built
     finally:
-        kept_alive[:] = printer, outcome
+        kept_alive.extend((printer, outcome))
         if printer:
             printer.release()  # even after an error, the best solution is not lost
     print_status(outcome, found=printer is not None and printer.found)
@@ -137,7 +162,7 @@ def solve_flatzinc(path: str, text: bytes, options: Options, stop: Stop) -> int:
 
 
 def solve_linear(path: str, file_format: str, text: bytes, options: Options, stop: Stop) -> int:
-    from lcg.cli.competition_output import CompetitionPrinter, conclude, print_comments
+    from lcg.cli.competition_output import EXIT_CODES, CompetitionPrinter, conclude, print_comments
     from lcg.cli.formulas import solve_formula
     from lcg.formats.reading import read_formula
     from lcg.portfolio.run import enumerates
@@ -146,23 +171,25 @@ def solve_linear(path: str, file_format: str, text: bytes, options: Options, sto
         sys.set_int_max_str_digits(0)  # an objective may have any number of them
     printer = outcome = None
     try:
-        require_time(stop)
-        formula = read_formula(file_format, text, stop)
-        if enumerates(formula.model, options):
-            formula.add_unused_variables()
-        for line, cause in formula.warnings:
-            warn(path, line, cause)
-        warn_of_idle_threads(path, formula.model, options)
-        printer = CompetitionPrinter(formula, options.wants_each_solution)
-        rescues[:] = [printer.rescue]
-        outcome = solve_formula(formula, options, stop, printer.accept, log_for(options))
-    except Stopped:
-        pass
+        with watchdog_for(options, b"s UNKNOWN\n", COMPETITION_REMARK, EXIT_CODES["SATISFIABLE"]) as block:
+            require_time(stop)
+            formula = read_formula(file_format, text, stop)
+            if enumerates(formula.model, options):
+                formula.add_unused_variables()
+            for line, cause in formula.warnings:
+                warn(path, line, cause)
+            warn_of_idle_threads(path, formula.model, options)
+            printer = CompetitionPrinter(formula, options.wants_each_solution)
+            accept = block.guarding(printer.accept)
+            rescues[:] = [printer.rescue]
+            outcome = solve_formula(formula, options, stop, accept, log_for(options))
+    except Stopped as stopped:
+        kept_alive.append(stopped)  # its traceback holds what had been built
     except Exception:
         if printer:
             printer.rescue()
         raise
-    kept_alive[:] = printer, outcome
+    kept_alive.extend((printer, outcome))
     code = printer.conclude(complete=bool(outcome and outcome.complete)) if printer else conclude("UNKNOWN")
     if options.statistics:
         print_comments(statistics_of(outcome, stop))
