@@ -8,8 +8,9 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.engine.atoms cimport FALSE_LITERAL, Literal, View, affine, constant_view, minus, negate
-from lcg.model.basics.containers cimport Vector, swap
+from lcg.model.basics.containers cimport Vector, sort, swap
 from lcg.engine.engine cimport Engine
+from lcg.engine.ladder cimport rung_for
 from lcg.model.basics.integers cimport ceil_div, floor_div, gcd, int128, magnitude, saturate
 from lcg.model.model cimport (
     ALWAYS, LINEAR_EQ, LINEAR_LE, LINEAR_NE, REIFIED, Constraint, Model, Slice, Variable,
@@ -18,6 +19,10 @@ from lcg.propagators.values cimport restrict_to_ranges
 
 cdef int64_t VIEW_LIMIT = 1LL << 60  # on factor·value and shift, so that no view overflows
 cdef int64_t COEFFICIENT_LIMIT = 1LL << 40
+
+cdef enum:
+    STEPS_PER_POLL = 4096
+    LONG_LADDER = 2000  # literals of one integer, from which it costs to insert them out of order
 
 # variable = factor·parent + shift. The other fields count only at a root, which is its own parent.
 cdef struct Node:
@@ -37,6 +42,11 @@ cdef struct ShortSum:
     int128 coefficients[2]
     int128 constant
 
+# A value at which a comparison will need a literal.
+cdef struct Threshold:
+    int32_t root
+    int64_t value
+
 
 cdef void choose_views(Model model, Engine engine, Vector[View]* views, Vector[uint8_t]* absorbed) except *:
     cdef Forest forest = Forest(model, engine)
@@ -46,21 +56,33 @@ cdef void choose_views(Model model, Engine engine, Vector[View]* views, Vector[u
     forest.views = views
     absorbed.assign(model.constraints.size(), False)
     for i in range(model.constraints.size()):
+        poll(engine, i)
         constraint = &model.constraints[i]
         if constraint.kind == LINEAR_EQ and constraint.mode == ALWAYS:
             absorbed[0][i] = forest.absorb_equation(constraint)
+    forest.reserve_rungs()
     for i in range(model.constraints.size()):
+        poll(engine, i)
         constraint = &model.constraints[i]
         if constraint.kind <= LINEAR_NE and constraint.mode == REIFIED:
             absorbed[0][i] = forest.absorb_comparison(constraint)
     cdef Slice ranges
     cdef View root
     for i in range(model.variables.size()):
+        poll(engine, i)
         root = forest.view_of_root(forest.root(i))  # first, as it updates the node
         views[0][i] = affine(root, forest.nodes[i].factor, forest.nodes[i].shift)
         ranges = model.variables[i].ranges
         if ranges.length > 0:
             restrict_to_ranges(engine, views[0][i], model.items(ranges), ranges.length)
+
+
+cdef inline int poll(Engine engine, size_t step) except -1:
+    return engine.loop.stop.check() if step % STEPS_PER_POLL == STEPS_PER_POLL - 1 else 0
+
+
+cdef bint by_root_and_value(Threshold a, Threshold b) noexcept nogil:
+    return a.root < b.root or (a.root == b.root and a.value < b.value)
 
 
 @cython.final
@@ -157,6 +179,48 @@ cdef class Forest:
         above.largest_factor = max(above.largest_factor, largest_factor)
         above.largest_shift = max(above.largest_shift, largest_shift)
         return True
+
+    cdef int reserve_rungs(self) except -1:
+        """Make room, in rising order, for the literals of each integer that is compared with many constants."""
+        cdef Vector[Threshold] thresholds
+        cdef Vector[int32_t] counts  # by root
+        cdef size_t i, kept = 0
+        cdef View x
+        self.list_thresholds(&thresholds)
+        counts.resize(self.nodes.size() if thresholds.size() >= LONG_LADDER else 0)
+        if counts.empty():
+            return 0
+        for i in range(thresholds.size()):
+            counts[thresholds[i].root] += 1
+        for i in range(thresholds.size()):
+            thresholds[kept] = thresholds[i]
+            kept += counts[thresholds[i].root] >= LONG_LADDER
+        sort(thresholds.data(), thresholds.data() + kept, by_root_and_value)
+        for i in range(kept):
+            x = self.view_of_root(thresholds[i].root)
+            if not x.is_literal:
+                rung_for(&self.engine.domains.ladders[x.base >> 1], thresholds[i].value)
+        return 0
+
+    cdef int list_thresholds(self, Vector[Threshold]* thresholds) except -1:
+        cdef Constraint* constraint
+        cdef ShortSum total
+        cdef Node* node
+        cdef int128 value
+        cdef size_t i
+        for i in range(self.model.constraints.size()):
+            poll(self.engine, i)
+            constraint = &self.model.constraints[i]
+            if constraint.kind > LINEAR_NE or constraint.mode == ALWAYS:
+                continue
+            if not self.read_short_sum(constraint, &total) or total.count != 1:
+                continue
+            node, value = &self.nodes[total.roots[0]], ceil_div(total.constant, total.coefficients[0])
+            if constraint.kind == LINEAR_LE and total.coefficients[0] > 0:
+                value = floor_div(total.constant, total.coefficients[0]) + 1
+            if node.lower <= value <= node.upper and <int128>node.upper - node.lower >= LONG_LADDER:
+                thresholds.push_back(Threshold(total.roots[0], <int64_t>value))
+        return 0
 
     cdef bint absorb_comparison(self, Constraint* constraint) noexcept:
         cdef ShortSum total

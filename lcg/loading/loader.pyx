@@ -55,6 +55,7 @@ def load_all(Loader loader):
     cdef Vector[uint8_t] absorbed
     choose_views(loader.model, loader.engine, &loader.views, &absorbed)
     post_constraints(loader, 0, &absorbed)
+    loader.engine.domains.drop_empty_rungs()  # which were reserved in vain
 
 
 def load_rest(Loader loader, size_t first):

@@ -94,7 +94,7 @@ class Scheduler:
                 is_over = stage.until(self.worker, self.options)
                 while self.worker.is_open and not is_over():
                     self.play_round(self.ready(stage.slots), is_over)
-        except Stopped:  # while a method was loading a model of its own
+        except Stopped:  # in a method's own long steps
             return
 
     def finish_all_but(self, slots: tuple[Slot, ...]) -> None:

@@ -34,7 +34,7 @@ def presolve(model: Model, stop: Stop, *, keep_all_solutions: bool, exact_search
     keeps what the annotations choose by.
     """
     draft = guarded(Draft, model, stop)
-    if exact_search and any(step.variable_choice in CHOICES_BY_DEGREE for step in model.hints.steps):
+    if exact_search and model.hints.variable_choices().intersection(CHOICES_BY_DEGREE):
         guarded(tighten_bounds, draft)  # any other pass would change how many constraints a variable is in
         return Presolved(draft)
     simplify(draft)

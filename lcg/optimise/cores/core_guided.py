@@ -124,6 +124,7 @@ class CoreGuidedSearch:
             self.objective.harden(upper)
         self.assumptions.clear()
         for term in sorted(self.objective.terms.values(), key=lambda term: -term.residual):
+            self.objective.check_stop()
             self.assume(term.x)
 
     def hand_over(self, *, clipped: bool) -> None:

@@ -64,7 +64,11 @@ class Reformulation:
         self.threshold = threshold
         self.encoding = encoding
         self.counters: dict[Integer, SumCounter] = {}
-        self.terms = {x: Term(x, engine.lower(x), weight) for weight, x in terms}
+        self.check_stop = engine.stop.check  # whatever goes through all terms may raise Stopped
+        self.terms: dict[Integer, Term] = {}
+        for weight, x in terms:
+            self.check_stop()
+            self.terms[x] = Term(x, engine.lower(x), weight)
         self.constant = constant + sum(term.weight * term.floor for term in self.terms.values())
         self.penalties: list[Penalty] = []
 
@@ -88,12 +92,14 @@ class Reformulation:
 
     def catch_up_all(self) -> None:
         for term in list(self.terms.values()):
+            self.check_stop()
             self.catch_up(term)
 
     def introduce_penalties(self, upper: int | None) -> None:
         """Give each penalty its variable, which becomes a term. `upper` is the best solution's value."""
         engine = self.engine
         for penalty in self.penalties:
+            self.check_stop()
             engine.add_clause(~atom for atom in penalty.core)
             if penalty.is_sliced:
                 addends = [(c, indicator(engine, x.at_least(floor + 1))) for c, x, floor in penalty.parts]
@@ -121,6 +127,7 @@ class Reformulation:
         """No term of an improving solution costs more than the gap."""
         gap = upper - 1 - self.constant
         for term in self.terms.values():
+            self.check_stop()
             steps = 0 if term.residual > gap else 1 + (gap - term.residual) // term.weight
             if term.floor + steps < self.engine.upper(term.x):
                 self.engine.add_clause([term.x.at_most(term.floor + steps)])
@@ -134,6 +141,7 @@ class Reformulation:
         addends = [(1, -objective, -engine.upper(objective))]
         limit = -self.constant
         for term in self.terms.values():
+            self.check_stop()
             floor = term.floor
             is_sliced = term.residual != term.weight or floor > engine.lower(term.x)
             if term.residual != term.weight or (is_sliced and not clipped):

@@ -24,11 +24,15 @@ class Abstraction:
         for x in (atom.subject for atom in core if atom.subject in self.groups):
             group = by_weight.setdefault(self.weights[x], self.groups[x])
             if (other := self.groups[x]) is not group:
+                if len(other) > len(group):  # or else a large group would be copied for each new member
+                    group, other = other, group
+                    by_weight[self.weights[x]] = group
                 group += other
                 self.groups |= dict.fromkeys(other, group)
 
     def form_sums(self) -> None:
         for x in list(self.groups):
+            self.master.engine.stop.check()
             if len(self.groups.get(x, ())) >= tuning.SMALLEST_ABSTRACTION:
                 self.replace_by_sum(self.groups[x])
 

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from lcg import tuning
 from lcg.engine.engine import Engine
-from lcg.errors import Stopped
 from lcg.loading.loader import Loader
 from lcg.lp.highs import Mip
 from lcg.lp.relaxation.rows import relax
@@ -43,6 +42,7 @@ class Master:
     def __init__(self, worker: Worker, options: HittingSetOptions, subsolver: Subsolver) -> None:
         self.worker = worker
         self.engine = worker.engine
+        self.require_time = worker.stop.check
         self.is_optimal = options.optimal_hitting_sets
         self.subsolver = subsolver
         self.subjects: list[Integer | None] = []
@@ -52,6 +52,7 @@ class Master:
         self.rows: list[tuple[Entries, int, bool]] = []  # Σ entries ≤ bound, or =
         self.terms, self.constant = recover_terms(worker.loader, worker.objective)
         for weight, x in self.terms:
+            self.require_time()
             self.add_column(x, weight)
 
     def add_column(self, subject: Integer | None, weight: int = 0) -> int:
@@ -62,6 +63,7 @@ class Master:
         return len(self.subjects) - 1
 
     def bounds(self) -> list[tuple[int, int]]:
+        self.require_time()
         return [(0, 1) if x is None else (self.engine.lower(x), self.engine.upper(x)) for x in self.subjects]
 
     def seed(self) -> None:
@@ -75,6 +77,7 @@ class Master:
             return
         terms = {}
         for _, x in self.terms:
+            self.require_time()
             factor, column, shift = matrix.express(x)
             if abs(factor) == 1:
                 terms[column] = (factor, self.columns[x], shift)
@@ -84,10 +87,6 @@ class Master:
                 parts = [(coefficient * terms[c][0], *terms[c][1:]) for coefficient, c in entries]
                 bound += sum(coefficient * shift for coefficient, _, shift in parts)
                 self.add_row([(coefficient, column) for coefficient, column, _ in parts], bound, is_equation)
-
-    def require_time(self) -> None:
-        if self.worker.stop.due:
-            raise Stopped
 
     def add_row(self, entries: Entries, bound: int, is_equation: bool = False) -> None:
         if abs(bound) <= VALUE_LIMIT:
@@ -114,6 +113,7 @@ class Master:
         if any(not low <= value <= high for value, (low, high) in zip(values, self.bounds(), strict=True)):
             return False
         for entries, bound, is_equation in self.rows:
+            self.require_time()
             total = sum(coefficient * values[column] for coefficient, column in entries)
             if total > bound or (is_equation and total < bound):
                 return False
@@ -140,6 +140,7 @@ class Master:
         columns: list[int] = []
         coefficients: list[int] = []
         for entries, _, _ in self.rows:
+            self.require_time()
             starts.append(len(columns))
             columns += [column for _, column in entries]
             coefficients += [coefficient for coefficient, _ in entries]
@@ -187,5 +188,6 @@ class Master:
             return
         self.worker.raise_lower(scratch.lower(cost))
         for x, column in self.columns.items():
+            self.require_time()
             self.engine.add_clause([x.at_least(scratch.lower(loader.integer(column)))])
             self.engine.add_clause([x.at_most(scratch.upper(loader.integer(column)))])

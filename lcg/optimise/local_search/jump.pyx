@@ -77,6 +77,7 @@ cdef class Jump:
             self.columns[i].lower, self.columns[i].upper = matrix.lower(i), matrix.upper(i)
             self.columns[i].value = max(matrix.lower(i), min(0, matrix.upper(i)))
         for i in range(matrix.rows.size()):
+            self.stop.check()
             self.add_line(&matrix.rows[i], matrix.rows[i].is_equation)
         self.add_line(&matrix.costs, False)
         self.allowed_cost = matrix.costs.bound

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+
 from lcg import tuning
 
 TYPE_CHECKING = False
@@ -61,11 +63,10 @@ def direct_precedences(spans: list[tuple[int, int, int]]) -> Iterator[tuple[tupl
     """Between sorted (time, duration, start variable), where no third task fits in. Each has its time."""
     for index, (time, duration, earlier) in enumerate(spans):
         first_end, count = None, 0
-        for later_index in range(index + 1, len(spans)):
+        for later_index in range(bisect_left(spans, (time + duration,), index + 1), len(spans)):
             later_time, later_duration, later = spans[later_index]
             if count == tuning.LNS_MOST_SUCCESSORS or (first_end is not None and later_time >= first_end):
                 break
-            if later_time >= time + duration:
-                yield (earlier, later, duration), time
-                end = later_time + later_duration
-                first_end, count = end if first_end is None else min(first_end, end), count + 1
+            yield (earlier, later, duration), time
+            end = later_time + later_duration
+            first_end, count = end if first_end is None else min(first_end, end), count + 1

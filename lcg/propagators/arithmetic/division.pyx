@@ -89,7 +89,7 @@ cdef void post_smaller_magnitude(Engine engine, View remainder, View divisor) ex
         post_at_most_zero(engine, TRUE_LITERAL, total)
 
 
-cdef void post_as_tuples(Engine engine, View dividend, View divisor, View result, bint is_quotient) noexcept:
+cdef void post_as_tuples(Engine engine, View dividend, View divisor, View result, bint is_quotient) except *:
     cdef Vector[int64_t] dividends, divisors, cells
     cdef size_t i, j
     list_values(engine, dividend, &dividends)

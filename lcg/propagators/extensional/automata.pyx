@@ -112,6 +112,7 @@ def post_mdd(Poster poster):
         edges[levels[tails[edge] - 1] - 1].push_back(edge)
     diagram.start(poster.engine, &word)
     for layer in range(word.size()):
+        poster.engine.loop.stop.check()
         for i in range(edges[layer].size()):
             edge = edges[layer][i]
             if layer + 1 < word.size() or heads[edge] == 0:

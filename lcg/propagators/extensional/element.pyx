@@ -74,17 +74,19 @@ cdef void add_element(
     element.explains_cheaply = indices.size() <= 4
     engine.queue.watch_bounds(element, result)
     for i in range(indices.size()):
+        engine.loop.stop.check()
         engine.queue.watch_true(element, element.entries[i].chosen)
         engine.queue.watch_true(element, negate(element.entries[i].chosen), i)
         engine.queue.watch_bounds(element, element.entries[i].x, i)
 
 
-cdef void post_value_clauses(Engine engine, Vector[Entry]* entries, View result) noexcept:
+cdef void post_value_clauses(Engine engine, Vector[Entry]* entries, View result) except *:
     cdef Vector[int64_t] values
     cdef Literal in_result, in_entry
     cdef size_t i, j
     list_values(engine, result, &values)
     for j in range(values.size()):
+        engine.loop.stop.check()
         in_result = engine.domains.equals_literal(result, values[j])
         for i in range(entries.size()):
             in_entry = engine.domains.equals_literal(entries[0][i].x, values[j])

@@ -73,7 +73,7 @@ cdef void add_line(
     add_element(engine, index, indices[0][0], &line, result, on_values)
 
 
-cdef View number_cells(Engine engine, View row, View column, Vector[int64_t]* triples) noexcept:
+cdef View number_cells(Engine engine, View row, View column, Vector[int64_t]* triples) except *:
     """A variable for the number of the chosen triple, which replaces the last member of each."""
     cdef size_t count = triples.size() // 3, i
     cdef View cell = engine.domains.new_integer(0, count - 1)

@@ -41,6 +41,7 @@ cdef void add_side(Engine engine, Vector[Edge]* edges, int sign, View limit) exc
     path.terminal = edges.back().head
     engine.queue.watch_ub(path, limit)
     for i in range(edges.size()):
+        engine.loop.stop.check()
         engine.queue.watch_true(path, negate(edges[0][i].taken))
 
 

@@ -11,12 +11,15 @@ from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.engine cimport Engine
 from lcg.propagators.values cimport encode_values, restrict_to_values
 
+cdef enum:
+    CELLS_PER_POLL = 1024
+
 cdef struct Cell:
     int64_t value
     int32_t row
 
 
-cdef void post_tuples(Engine engine, const View* xs, size_t arity, const int64_t* cells, size_t rows) noexcept:
+cdef void post_tuples(Engine engine, const View* xs, size_t arity, const int64_t* cells, size_t rows) except *:
     """`cells` holds the tuples one after another."""
     cdef Vector[Vector[Cell]] columns
     cdef size_t row, column, kept = 0, key = arity
@@ -30,6 +33,7 @@ cdef void post_tuples(Engine engine, const View* xs, size_t arity, const int64_t
         engine.post_false()
         return
     for column in range(arity):
+        engine.loop.stop.check()
         if narrow_to_column(engine, xs[column], &columns[column]) and key == arity:
             key = column
     if engine.loop.is_infeasible:
@@ -58,7 +62,7 @@ cdef bint by_value(Cell a, Cell b) noexcept nogil:
     return a.value < b.value or (a.value == b.value and a.row < b.row)
 
 
-cdef bint narrow_to_column(Engine engine, View x, Vector[Cell]* column) noexcept:
+cdef bint narrow_to_column(Engine engine, View x, Vector[Cell]* column) except -1:
     """Sort the column and keep x within it. True if no value repeats."""
     cdef Vector[int64_t] values
     cdef size_t i
@@ -66,13 +70,14 @@ cdef bint narrow_to_column(Engine engine, View x, Vector[Cell]* column) noexcept
     for i in range(column.size()):
         if i == 0 or column[0][i].value != values.back():
             values.push_back(column[0][i].value)
+    engine.loop.stop.check()
     restrict_to_values(engine, x, values.data(), values.size())
     if not engine.loop.is_infeasible:
         encode_values(engine, x)
     return values.size() == column.size()
 
 
-cdef void link_column(Engine engine, View x, Vector[Cell]* column, const Literal* chosen) noexcept:
+cdef void link_column(Engine engine, View x, Vector[Cell]* column, const Literal* chosen) except *:
     cdef Vector[Literal] support
     cdef Literal equals
     cdef int64_t value
@@ -82,6 +87,8 @@ cdef void link_column(Engine engine, View x, Vector[Cell]* column, const Literal
         equals = engine.domains.equals_literal(x, value)
         support.assign(1, negate(equals))
         while i < column.size() and column[0][i].value == value:
+            if i % CELLS_PER_POLL == CELLS_PER_POLL - 1:
+                engine.loop.stop.check()
             engine.post_some(negate(chosen[column[0][i].row]), equals)
             support.push_back(chosen[column[0][i].row])
             i += 1

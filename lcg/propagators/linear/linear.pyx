@@ -234,7 +234,7 @@ cdef void post_for_each_value(
         engine.post_some(negate(condition), negate(equals), cancelling if must_cancel else negate(cancelling))
 
 
-cdef void post_supports(Engine engine, Sum total, int64_t most_tuples) noexcept:
+cdef void post_supports(Engine engine, Sum total, int64_t most_tuples) except *:
     """Make an equation domain consistent through the list of its solutions, if that is short enough."""
     cdef size_t arity = total.terms.size(), i
     cdef Vector[View] xs
