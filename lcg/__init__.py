@@ -8,22 +8,17 @@ if TYPE_CHECKING:
     from lcg.api.language.constraints import (
         all_different,
         bin_packing,
-        circuit,
-        cumulative,
         global_cardinality,
         increasing,
         inverse,
         lex_less,
         mdd,
-        no_overlap,
-        no_overlap_2d,
         regular,
         seq_precede_chain,
-        subcircuit,
         table,
         value_precede_chain,
     )
-    from lcg.api.language.expressions import BoolVar, Condition, Constraint, Expression, IntVar, element
+    from lcg.api.language.expressions import BoolVar, Condition, Constraint, Expression, IntVar
     from lcg.api.language.functions import (
         all_of,
         among,
@@ -31,11 +26,26 @@ if TYPE_CHECKING:
         arg_max,
         arg_min,
         count,
+        element,
         maximum,
         minimum,
         nvalue,
     )
     from lcg.api.language.graphs import acyclic, connected, network_flow, path, tree
+    from lcg.api.language.guards import if_then_else, or_else
+    from lcg.api.language.intervals import Interval
+    from lcg.api.language.lists import array
+    from lcg.api.language.routing import circuit, routes, subcircuit
+    from lcg.api.language.scheduling import (
+        Sequence,
+        alternative,
+        cumulative,
+        forbidden_periods,
+        no_overlap,
+        no_overlap_2d,
+        reservoir,
+        span,
+    )
     from lcg.api.model import Model
     from lcg.api.propagator import Domains, Propagator
     from lcg.api.reading import read
@@ -46,10 +56,13 @@ else:
 
     def __getattr__(name):
         """The API imports numpy, which the command line must not wait for."""
+        if name == "integrations":
+            return __import__("lcg.integrations", fromlist=["_"])
         for module in _MODULES if name in __all__ else ():
-            if hasattr(source := __import__(module, fromlist=[name]), name):
-                globals()[name] = getattr(source, name)
-                return globals()[name]
+            found = getattr(__import__(module, fromlist=[name]), name, None)
+            if getattr(found, "__module__", None) == module:
+                globals()[name] = found
+                return found
         raise AttributeError(f"module 'lcg' has no attribute '{name}'")
 
     def __dir__():
@@ -57,15 +70,22 @@ else:
 
 
 _MODULES = (
-    *(
-        "lcg.errors",
-        "lcg.api.language.expressions",
-        "lcg.api.language.arrays",
-        "lcg.api.language.functions",
-        "lcg.api.language.constraints",
-        "lcg.api.language.graphs",
-    ),
-    *("lcg.api.result", "lcg.api.propagator", "lcg.api.model", "lcg.api.solver", "lcg.api.reading"),
+    "lcg.errors",
+    "lcg.api.language.expressions",
+    "lcg.api.language.arrays",
+    "lcg.api.language.lists",
+    "lcg.api.language.functions",
+    "lcg.api.language.guards",
+    "lcg.api.language.constraints",
+    "lcg.api.language.intervals",
+    "lcg.api.language.routing",
+    "lcg.api.language.scheduling",
+    "lcg.api.language.graphs",
+    "lcg.api.result",
+    "lcg.api.propagator",
+    "lcg.api.model",
+    "lcg.api.solver",
+    "lcg.api.reading",
 )
 __all__ = [
     "Array",
@@ -76,10 +96,12 @@ __all__ = [
     "ExplanationError",
     "Expression",
     "IntVar",
+    "Interval",
     "Model",
     "ModelError",
     "Propagator",
     "Result",
+    "Sequence",
     "Solution",
     "Solver",
     "Status",
@@ -87,17 +109,21 @@ __all__ = [
     "acyclic",
     "all_different",
     "all_of",
+    "alternative",
     "among",
     "any_of",
     "arg_max",
     "arg_min",
+    "array",
     "bin_packing",
     "circuit",
     "connected",
     "count",
     "cumulative",
     "element",
+    "forbidden_periods",
     "global_cardinality",
+    "if_then_else",
     "increasing",
     "inverse",
     "lex_less",
@@ -108,10 +134,14 @@ __all__ = [
     "no_overlap",
     "no_overlap_2d",
     "nvalue",
+    "or_else",
     "path",
     "read",
     "regular",
+    "reservoir",
+    "routes",
     "seq_precede_chain",
+    "span",
     "subcircuit",
     "table",
     "tree",

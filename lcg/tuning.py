@@ -287,6 +287,9 @@ EDGE_FINDING_CONFLICT = tuned(400, 0, 100 * K, "What a conflict earns it")
 EDGE_FINDING_PRUNING = tuned(30, 0, 100 * K, "What a pruning earns it")
 PYTHON_PROPAGATOR_WORK = tuned(200, 1, 100 * K, "A guess at the work of a call into Python")
 
+# The Python API.
+USES_BEFORE_SHARING = tuned(32, 2, K, "A long sum that so many others contain gets a variable of its own")
+
 # Presolve.
 FEWEST_CONSTRAINTS_TO_PRESOLVE = tuned(16, 0, 10 * K, "A smaller model is solved before the passes load")
 MOST_PRESOLVE_ROUNDS = tuned(4, 1, 100, "How often all passes run")

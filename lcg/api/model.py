@@ -2,87 +2,184 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 import numpy as np
 
-from lcg.api.language.arrays import Array
-from lcg.api.language.expressions import BoolVar, Comparison, IntVar, integer, term
-from lcg.api.language.lists import flattened, integers, require_equal_lengths, terms
-from lcg.api.language.lowering import Lowering
-from lcg.api.language.matrices import add_rows
-from lcg.api.propagator import Definition, Propagator
-from lcg.api.search_thread import Snapshot
+from lcg.api import writing
+from lcg.api.domains import TOO_LARGE, bounds_for, checked_bounds, domain_of
+from lcg.api.language.arrays import Array, as_objects, is_array, is_labelled
+from lcg.api.language.constants import in_style, integer
+from lcg.api.language.expressions import (
+    BoolVar,
+    Condition,
+    IntVar,
+    amount,
+    condition,
+    constant_of,
+    foreign,
+    fraction_of,
+    term,
+)
+from lcg.api.language.functions import maximum
+from lcg.api.language.intervals import Interval, is_certain, when
+from lcg.api.language.lists import flattened, members, nested, parallel, terms
+from lcg.api.language.scheduling import Sequence
+from lcg.api.lowering.matrices import Rows
+from lcg.api.propagator import Propagator
+from lcg.api.record import Goal, Record
+from lcg.api.result import Solution
 from lcg.api.solvable import Solvable
 from lcg.errors import ModelError
-from lcg.model import model as flat
-from lcg.model.basics.stop import Stop
-from lcg.portfolio.session import Session
+from lcg.model.hints import VALUE_CHOICES, VARIABLE_CHOICES
+from lcg.model.model import INFINITY, VALUE_LIMIT
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    import os
+    from collections.abc import Iterable
 
-    from lcg.api.language.expressions import Expression, Term
+    from lcg.api.keywords import ValueChoice, VariableChoice
+    from lcg.api.language.constants import Limit
+    from lcg.api.language.expressions import Amount, Expression, Term, Truth
+
+    Time = Term | tuple[int | None, int | None] | range
 
 Named = TypeVar("Named")
 Shape = int | tuple[int, ...]
-TOO_LARGE = f"a number is outside the supported range ±{flat.VALUE_LIMIT}"
 
 
 class Model(Solvable):
     """Variables, constraints and perhaps an objective. Each `solve` starts afresh, unlike a `Solver`."""
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(Record())
         self.variables: dict[str, Any] = {}  # those that have names
-        self._lowering = Lowering(flat.Model())
-        self._objective: Expression | None = None
-        self._units = (1, 0)  # the objective is the first times the flat model's, plus the second
-        self._digits: list[int] = []  # of an objective that is too wide for one variable
-        self._hints: dict[int, int] = {}
 
     # Variables.
 
-    def int_var(self, lower: int | None = None, upper: int | None = None, name: str | None = None) -> IntVar:
-        """One with the values from `lower` to `upper`, both included. None leaves that side open."""
-        lower = -flat.VALUE_LIMIT if lower is None else lower
-        upper = flat.VALUE_LIMIT if upper is None else upper
-        lower, upper = integer(lower, "a bound"), integer(upper, "a bound")
-        if lower > upper:
-            raise ModelError(f"the lower bound {lower} is above the upper bound {upper}")
-        if max(-lower, upper) > flat.VALUE_LIMIT:
-            raise ModelError(TOO_LARGE)
-        return self._named(
-            IntVar(self._lowering, self._lowering.model.add_variable(lower, upper), name), name
-        )
+    def int_var(
+        self, lower: float | None = None, upper: float | None = None, name: str | None = None
+    ) -> IntVar:
+        """One with the integers from `lower` to `upper`, both included. None leaves that side open."""
+        return self._named(self._record.declare(IntVar, name, *checked_bounds(lower, upper)), name)
 
-    def int_var_from(self, values: Iterable[int], name: str | None = None) -> IntVar:
-        """One with just these values."""
-        if not (domain := integers(values, "a value")):
-            raise ModelError("a variable needs at least one value")
-        if max(map(abs, domain)) > flat.VALUE_LIMIT:
-            raise ModelError(TOO_LARGE)
-        return self._named(
-            IntVar(self._lowering, self._lowering.model.add_variable(values=domain), name), name
-        )
+    def int_var_from(self, values: Iterable[int | range], name: str | None = None) -> IntVar:
+        """One with just these values, which may be given as ranges."""
+        lower, upper, listed, gaps = domain_of(values)
+        x = self._record.declare(IntVar, name, lower, upper, listed)
+        self.add(~x.is_in(gap) for gap in gaps)
+        return self._named(x, name)
 
     def bool_var(self, name: str | None = None) -> BoolVar:
-        return self._named(BoolVar(self._lowering, self._lowering.model.add_variable(0, 1), name), name)
+        return self._named(self._record.declare(BoolVar, name, 0, 1), name)
 
-    def int_vars(self, shape: Shape, lower: Any, upper: Any, name: str | None = None) -> Array:
+    def int_vars(self, shape: Shape, lower: Any = None, upper: Any = None, name: str | None = None) -> Array:
         """An array of them. The bounds may be arrays too."""
-        lowers, uppers = (np.broadcast_to(np.asarray(bound, dtype=object), shape) for bound in (lower, upper))
-        return self._array(shape, name, lambda place: self.int_var(lowers[place], uppers[place]))
+        return self._array(IntVar, shape, lower, upper, name)
 
     def bool_vars(self, shape: Shape, name: str | None = None) -> Array:
-        return self._array(shape, name, lambda place: self.bool_var())
+        return self._array(BoolVar, shape, 0, 1, name)
 
-    def _array(self, shape: Shape, name: str | None, make: Callable[[tuple[int, ...]], IntVar]) -> Array:
+    def interval_var(
+        self,
+        start: Time,
+        duration: Time,
+        end: Time | None = None,
+        name: str | None = None,
+        *,
+        present: Truth | Literal["optional"] = True,
+    ) -> Interval:
+        """A task. Each time is an integer, an expression, or a pair of bounds for a new variable.
+
+        `present` is a condition, or "optional" for a new Boolean variable.
+        """
+        times = {"start": start, "duration": duration} | ({} if end is None else {"end": end})
+        read = {role: self._time(time) for role, time in times.items()}
+        longest = (
+            read["duration"][1] if isinstance(read["duration"], tuple) else constant_of(read["duration"])
+        )
+        if longest is not None and longest < 0:
+            raise ValueError(f"a duration must not be negative, and this one is at most {longest}")
+        if isinstance(present, str) and present == "optional":
+            presence: Condition = self._record.declare(BoolVar, name and f"{name}.present", 0, 1)
+        else:
+            self._record.variable_to_watch(presence := condition(present))
+        parts = {
+            role: self._record.declare(IntVar, name and f"{name}.{role}", *time)
+            if isinstance(time, tuple)
+            else time
+            for role, time in read.items()
+        }
+        finish = parts["start"] + parts["duration"]
+        interval = Interval(parts["start"], parts["duration"], parts.get("end", finish), presence, name)
+        if end is not None:
+            self.add(when(presence, finish == interval.end))
+        known = constant_of(interval.duration)
+        if known is None:
+            self.add(when(presence, interval.duration >= 0))
+            if not is_certain(presence) and self._record.extent_of(interval.duration)[0] < 0:
+                interval._length = maximum(interval.duration, 0)
+        return self._named(interval, name)
+
+    def sequence_var(self, intervals: Any, setup_times: Any = None, name: str | None = None) -> Sequence:
+        """The present intervals run one after another, in an order that the solver chooses.
+
+        If interval j comes straight after interval i, `setup_times[i][j]` must pass between them.
+        """
+        sequence = Sequence(intervals, setup_times, self.bool_var)
+        self.add(sequence._rules())
+        return self._named(sequence, name)
+
+    def bounds(self, expression: Amount) -> tuple[Any, Any]:
+        """Bounds on its values that follow from those of its variables. None is no bound."""
+        numerator, denominator, style = fraction_of(amount(expression))
+        lower, upper = (
+            None if abs(side) == INFINITY else in_style(Fraction(int(side), denominator), style)
+            for side in self._record.extent_of(numerator)
+        )
+        return lower, upper
+
+    def set_bounds(self, xs: Any, lower: Any, upper: Any) -> None:
+        """Replace the bounds of a variable, or of each in an array, by narrower or wider ones."""
+        table = as_objects(xs if is_array(xs) else nested("set_bounds", xs))
+        changes = list(zip(table.flat, bounds_for(table.shape, lower, upper), strict=True))
+        for x, (low, high) in changes:
+            self._require_room(x, low, high)
+        for x, (low, high) in changes:
+            self._record.set_bounds(x, low, high)
+
+    def _require_room(self, x: Any, lower: Limit, upper: Limit) -> None:
+        if not isinstance(x, IntVar):
+            raise TypeError(
+                f"only a variable has bounds to set, and `{x!r}` is none; add a constraint instead"
+            )
+        self._record.bounds_of(x)
+        file = self._record.file
+        is_capped = isinstance(x, BoolVar) or (file is not None and x in file.numbers)
+        if is_capped and (lower < x._lower or upper > x._upper):
+            raise ModelError(f"the bounds of {x!r} cannot be wider than {x._lower}..{x._upper}")
+        if x._values is not None and not any(lower <= value <= upper for value in x._values):
+            raise ModelError(f"{x!r} has no value from {lower} to {upper}")
+
+    def _array(self, kind: type[IntVar], shape: Shape, lower: Any, upper: Any, name: str | None) -> Array:
         array = np.empty(shape, dtype=object)
-        for place in np.ndindex(array.shape):
-            array[place] = variable = make(place)
-            variable.name = name and f"{name}[{', '.join(map(str, place))}]"
+        for place, bounds in zip(np.ndindex(array.shape), bounds_for(shape, lower, upper), strict=True):
+            array[place] = self._record.declare(
+                kind, name and f"{name}[{', '.join(map(str, place))}]", *bounds
+            )
         return self._named(array.view(Array), name)
+
+    def _time(self, time: Any) -> Expression | tuple[Limit, Limit]:
+        if isinstance(time, range) and time.step == 1:
+            return checked_bounds(time.start, time.stop - 1)
+        if isinstance(time, tuple) and len(time) == 2:
+            return checked_bounds(*time)
+        expression = term(time)
+        if expression._owner not in (None, self._record.owner):
+            raise foreign(expression)
+        return expression
 
     def _named(self, made: Named, name: str | None) -> Named:
         if name is not None:
@@ -93,17 +190,15 @@ class Model(Solvable):
 
     def add(self, *constraints: Any) -> None:
         """Conditions, global constraints and propagators, or arrays and lists of them."""
-        try:
-            if len(constraints) == 1 and type(constraints[0]) is Comparison:
-                self._lowering.post(constraints[0])
-                return
-            for constraint in flattened(constraints):
-                if isinstance(constraint, Propagator):
-                    self._add_propagator(constraint)
-                else:
-                    self._lowering.post(constraint)
-        except OverflowError:
-            raise ModelError(TOO_LARGE) from None
+        if len(constraints) == 1 and isinstance(constraints[0], Condition):
+            self._record.add([constraints[0]])
+            return
+        for given in constraints:
+            if is_labelled(given) and np.asarray(given).dtype == bool and not np.asarray(given).all():
+                raise TypeError(
+                    "pandas has given truth values, not conditions; use lcg.array(series) instead"
+                )
+        self._record.add([c if isinstance(c, Propagator) else condition(c) for c in flattened(constraints)])
 
     def __iadd__(self, constraints: Any) -> Model:
         self.add(constraints)
@@ -114,47 +209,96 @@ class Model(Solvable):
 
         If `xs` is a matrix too, each row of coefficients applies to its own row of variables.
         """
-        add_rows(self._lowering, matrix, xs, lower, upper)
-
-    def _add_propagator(self, propagator: Propagator) -> None:
-        definition, definitions = Definition(propagator, self._lowering), self._lowering.model.definitions
-        self._lowering.model.add("custom", definition.variables, len(definitions))
-        definitions.append(definition)
+        self._record.add([Rows(matrix, xs, lower, upper)])
 
     # Goals.
 
-    def minimize(self, objective: Term) -> None:
-        """It replaces any earlier objective."""
-        self._aim(term(objective), False)
+    def minimize(self, objective: Amount, *tie_breakers: Amount) -> None:
+        """It replaces any earlier objective. Each further one decides among the best of those before it."""
+        self._aim((objective, *tie_breakers), False)
 
-    def maximize(self, objective: Term) -> None:
-        self._aim(term(objective), True)
+    def maximize(self, objective: Amount, *tie_breakers: Amount) -> None:
+        """As `minimize`."""
+        self._aim((objective, *tie_breakers), True)
 
-    def _aim(self, objective: Expression, maximise: bool) -> None:
-        model = self._lowering.model
-        try:
-            model.objective, model.maximise = self._lowering.variable(objective), maximise
-        except OverflowError:
-            raise ModelError(TOO_LARGE) from None
-        self._objective, self._units, self._digits = objective, (1, 0), []
+    def clear_objective(self) -> None:
+        self._record.set_goals([])
 
-    def hint(self, xs: Any, values: Any) -> None:
-        """Values to try first, for one expression or several. They need not be part of a solution."""
-        hinted, wanted = terms(xs), integers(values, "a hint")
-        require_equal_lengths("hint", variables=hinted, values=wanted)
-        if any(abs(value) > flat.VALUE_LIMIT for value in wanted):
+    def _aim(self, objectives: tuple[Any, ...], maximise: bool) -> None:
+        if any(members(objective) is not None for objective in objectives):
+            raise TypeError(
+                "an objective is one expression; take the list's `sum`, or rank them as `*objectives`"
+            )
+        self._record.set_goals([Goal(amount(objective), maximise) for objective in objectives])
+
+    # Advice on the search.
+
+    def hint(self, xs: Any, values: Any = None) -> None:
+        """Values to try first, for one expression or several. They need not be part of a solution.
+
+        The values may be an earlier Solution. A dict from expressions to values needs no second argument.
+        """
+        if values is None and isinstance(xs, Mapping):
+            xs, values = list(xs), list(xs.values())
+        elif isinstance(values, Solution):
+            xs = flattened(xs)
+            values = values[xs]
+        xs, values = parallel("hint", variables=xs, values=values)
+        hints = dict(zip(terms(xs), (integer(value, "a hint") for value in values), strict=True))
+        if any(abs(value) > VALUE_LIMIT for value in hints.values()):
             raise ModelError(TOO_LARGE)
-        self._hints.update(zip(map(self._lowering.variable, hinted), wanted, strict=True))
+        for x in hints:
+            self._record.variable_to_watch(x)
+        self._record.hints |= hints
 
-    # Solving.
+    def clear_hints(self) -> None:
+        self._record.hints = {}
 
-    def _session(self) -> Session:
-        return Session(Stop(), keeps_engine=False)
+    def branch_on(
+        self, xs: Any, variable: VariableChoice = "input_order", value: ValueChoice = "indomain_min"
+    ) -> None:
+        """Fix these in the given way, after those of earlier calls and before the rest.
 
-    def _snapshot(self, debug: bool) -> Snapshot:
-        model = self._lowering.model.copy()
-        model.hints = model.hints.copy()
-        model.hints.warm_start = [*self._hints.items(), *model.hints.warm_start]
-        for definition in model.definitions:
-            definition.debugs = debug
-        return Snapshot(self._lowering, model, self._objective, self._units, self._digits)
+        The choices have MiniZinc's names. `solve(free_search=True)` lets the solver depart from them.
+        """
+        for choice, choices in ((variable, VARIABLE_CHOICES), (value, VALUE_CHOICES)):
+            if choice not in choices:
+                raise ValueError(f"branch_on needs one of {', '.join(choices)}, not {choice!r}")
+        chosen = terms(xs, "branch_on")
+        for x in chosen:
+            self._record.variable_to_watch(x)
+        self._record.steps.append((chosen, variable, value))
+
+    def clear_branching(self) -> None:
+        self._record.steps = []
+
+    # The model as a whole.
+
+    def copy(self) -> Model:
+        """It has the same variables. From now on, what is done to one model does not touch the other."""
+        copy = object.__new__(type(self))
+        copy.__setstate__(
+            self.__getstate__() | {"_record": self._record.copy(), "variables": dict(self.variables)}
+        )
+        return copy
+
+    __copy__ = copy
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            name: value for name, value in vars(self).items() if name not in ("_search", "_stop", "_busy")
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Solvable.__init__(self, state["_record"])
+        vars(self).update(state)
+
+    def export(self, path: str | os.PathLike[str]) -> None:
+        """Write it as FlatZinc or OPB, as the name ends in .fzn or .opb, and perhaps .gz, .bz2 or .xz."""
+        writing.export(self._record, path)
+
+    def __repr__(self) -> str:
+        return f"<Model: {writing.summary(self._record)}>"
+
+    def __str__(self) -> str:
+        return "\n".join(writing.listing(self._record)) or "an empty model"

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from lcg.api.counterexamples import find_counterexample
 from lcg.api.language.atoms import EQUAL, as_atom
-from lcg.api.language.expressions import IntVar, integer
+from lcg.api.language.constants import integer
+from lcg.api.language.expressions import IntVar
 from lcg.api.language.lists import flattened
 from lcg.errors import ExplanationError, ModelError
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from lcg.api.language.expressions import Condition
-    from lcg.api.language.lowering import Lowering
+    from lcg.api.lowering.lowering import Lowering
     from lcg.propagators.custom import Custom
 
     Atom = tuple[int, int, int]  # the place of the variable, the relation and the value
@@ -25,7 +26,7 @@ class Propagator(ABC):
     """A constraint of your own. Keep no state between calls: the search backtracks, and may use threads."""
 
     def __init__(self, *variables: Any) -> None:
-        self.variables: list[IntVar] = list(flattened(variables))
+        self.variables: list[IntVar] = flattened(variables, type(self).__name__)
 
     @abstractmethod
     def check(self, values: list[int]) -> bool:

@@ -11,6 +11,7 @@ import numpy as np
 from lcg.api.language.arrays import Array
 from lcg.api.language.expressions import BoolVar, IntVar, term
 from lcg.api.model import Model
+from lcg.api.record import Aim, Goal
 from lcg.errors import ModelError
 from lcg.formats.files import read_file
 from lcg.formats.reading import read_formula
@@ -37,36 +38,41 @@ def read(path: str | os.PathLike[str]) -> Model:
 def adopt_flatzinc(model: Model, path: str, text: bytes) -> None:
     from flatzinc.reader import read  # the one import against the grain: that frontend owns its format
 
-    lowering = model._lowering
-    lowering.model, output = read(
+    record = model._record
+    flat, output = read(
         text, Stop(), lambda line, cause: warnings.warn(ModelError(cause, line).located(path), stacklevel=5)
     )
     for variable in output.assumptions:
-        lowering.model.add("clause", [variable], [])
+        flat.add("clause", [variable], [])
+    record.adopt(flat)
     for name, (numbers, is_boolean) in output.variables().items():
         kind = BoolVar if is_boolean else IntVar
         if isinstance(numbers, int):
-            model.variables[name] = kind(lowering, numbers, name)
+            model.variables[name] = record.adopted(kind, numbers, name)
         else:
-            entries = [kind(lowering, number, f"{name}[{i}]") for i, number in enumerate(numbers)]
+            entries = [record.adopted(kind, number, f"{name}[{i}]") for i, number in enumerate(numbers)]
             model.variables[name] = np.array(entries, dtype=object).view(Array)
-    if lowering.model.objective >= 0:
-        model._objective = IntVar(lowering, lowering.model.objective, "objective")
+    if flat.objective >= 0:
+        record.goals = [Goal(record.adopted(IntVar, flat.objective, None), flat.maximise)]
 
 
 def adopt_formula(model: Model, path: str, formula: Formula) -> None:
     formula.add_unused_variables()
     for line, cause in formula.warnings:
         warnings.warn(ModelError(cause, line).located(path), stacklevel=3)
-    lowering = model._lowering
-    lowering.model = formula.model
-    model.variables = {str(name): BoolVar(lowering, v, str(name)) for name, v in formula.variables.items()}
+    record, flat = model._record, formula.model
+    record.adopt(flat)
+    model.variables = {
+        str(name): record.adopted(BoolVar, v, str(name)) for name, v in formula.variables.items()
+    }
     if not formula.sign:
         return
     digits = formula.cost_digits.variables
-    unit, offset = model._units = formula.units()
+    unit, offset = formula.units()
     if len(digits) == 1:
-        model._objective = unit * IntVar(lowering, digits[0], None) + offset
+        objective = unit * record.adopted(IntVar, digits[0], None) + offset
     else:
-        terms = [formula.sign * cost * IntVar(lowering, v, None) for v, cost in formula.costs.items()]
-        model._objective, model._digits = sum(terms, term(offset)), digits
+        terms = [formula.sign * cost * record.adopted(IntVar, v, None) for v, cost in formula.costs.items()]
+        objective = sum(terms, term(offset))
+    aim = Aim(flat.objective, flat.maximise, (unit, offset), tuple(digits) if len(digits) > 1 else ())
+    record.goals = [Goal(objective, formula.sign < 0, aim)]

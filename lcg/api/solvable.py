@@ -2,73 +2,80 @@
 
 from __future__ import annotations
 
-import gc
-from contextlib import closing
+from collections.abc import Mapping
+from contextlib import closing, suppress
 from threading import Lock
-from typing import TYPE_CHECKING, Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lcg.api.language.atoms import AT_LEAST, as_atom
-from lcg.api.language.expressions import condition
-from lcg.api.search_thread import SearchThread, log
+from lcg.api.language.constants import plain
+from lcg.api.language.expressions import BoolVar, Expression, amount, condition, fraction_of
+from lcg.api.language.guards import guarded
+from lcg.api.language.lists import flattened
+from lcg.api.progress_line import ProgressLine
+from lcg.api.record import Snapshot
+from lcg.api.search_thread import SearchThread
+from lcg.api.task import Task
+from lcg.errors import Stopped
+from lcg.model import model as flat
+from lcg.model.basics.stop import Stop
 from lcg.options import Options
-from lcg.portfolio.query import Query
+from lcg.portfolio.session import Session
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator, Iterable
 
-    from lcg.api.language.lowering import Lowering
-    from lcg.api.result import Result, Solution
-    from lcg.api.search_thread import Snapshot, Task
-    from lcg.model import model as flat
-    from lcg.portfolio.incremental import Assumption
-    from lcg.portfolio.session import Session
+    from typing_extensions import Unpack
 
-LONG_SEARCH = 5_000_000
+    from lcg.api.keywords import SolveOptions
+    from lcg.api.record import Record
+    from lcg.api.result import Result, Solution
+    from lcg.portfolio.incremental import Assumption
+
+
+class Request(NamedTuple):
+    options: Options
+    assumptions: list[Any]
+    debug: bool
+    progress: bool | None
+    outputs: list[Expression] | None = None
+    wants_minimal_core: bool = False
 
 
 class Solvable:
-    _lowering: Lowering
-    _wants_minimal_core = False
-
-    def __init__(self) -> None:
+    def __init__(self, record: Record) -> None:
+        self._record = record
         self._search: SearchThread | None = None
+        self._stop = Stop()
         self._busy = Lock()
 
     def solve(
         self,
         *,
-        time_limit: float | None = None,
         assumptions: Iterable[Any] = (),
         on_solution: Callable[[Solution], object] | None = None,
-        debug: bool = False,
-        **options: Any,
+        **options: Unpack[SolveOptions],
     ) -> Result:
         """Find a solution, or the best one. The time limit is in seconds; docs/options.md has the rest."""
-        settings = options_of(time_limit=time_limit, **options)
-        with closing(self._run(settings, list(assumptions), debug, on_solution is not None)) as solutions:
-            for solution in solutions:
-                if on_solution is not None:
-                    on_solution(solution)
-        return self.result
+        return self._answer(request_of(assumptions, options), on_solution)
 
     def solutions(
-        self,
-        *,
-        time_limit: float | None = None,
-        assumptions: Iterable[Any] = (),
-        debug: bool = False,
-        **options: Any,
+        self, *, over: Any = None, assumptions: Iterable[Any] = (), **options: Unpack[SolveOptions]
     ) -> Generator[Solution, None, None]:
-        """Every solution, or with an objective each improving one, as it is found."""
-        settings = options_of(**{"time_limit": time_limit, "all_solutions": True} | options)
-        return self._run(settings, list(assumptions), debug, True)
+        """Every solution, or with an objective each improving one, as it is found.
+
+        With `over`, there is one solution for each way to give values to those expressions.
+        """
+        request = request_of(assumptions, {"all_solutions": True, **options})
+        if over is not None:
+            if self._record.goals:
+                raise ValueError("`over` is for a model without an objective; call `clear_objective` first")
+            request = request._replace(outputs=[fraction_of(amount(x))[0] for x in flattened(over)])
+        return self._run(request, wants_each=True)
 
     def stop(self) -> None:
         """End the search that is running, from a callback or another thread."""
-        if self._search is not None:
-            self._search.stop.request()
+        self._stop.request()
 
     @property
     def result(self) -> Result:
@@ -77,57 +84,69 @@ class Solvable:
             raise LookupError("there has been no search yet")
         return self._search.result
 
-    def _run(
-        self, options: Options, assumptions: list[Any], debug: bool, wants_each: bool
-    ) -> Generator[Solution, None, None]:
+    def _answer(self, request: Request, on_solution: Callable[[Solution], object] | None = None) -> Result:
+        with closing(self._run(request, wants_each=on_solution is not None)) as solutions:
+            for solution in solutions:
+                if on_solution is not None:
+                    on_solution(solution)
+        return self.result
+
+    def _run(self, request: Request, *, wants_each: bool) -> Generator[Solution, None, None]:
         if not self._busy.acquire(blocking=False):
             raise RuntimeError("a search is still running here; wait for it, or close its iterator")
         try:
-            self._search, task = self._prepare(options, assumptions, debug)
-            yield from self._search.solutions(task, wants_each=wants_each)
+            self._stop.restart(request.options.time_limit)
+            progress = ProgressLine(False if request.options.verbose else request.progress)
+            self._search = SearchThread(self._task(request), progress)
+            yield from self._search.solutions(wants_each=wants_each)
         finally:
             self._busy.release()
 
-    def _prepare(self, options: Options, assumptions: list[Any], debug: bool) -> tuple[SearchThread, Task]:
-        session = self._session()
-        session.stop.restart(options.time_limit)
-        given = {self._lower(assumption): assumption for assumption in assumptions}
-        snapshot, wants_minimal_core = self._snapshot(debug), self._wants_minimal_core
-        if wants_minimal_core:
-            snapshot.model.objective, snapshot.objective, snapshot.digits = -1, None, []
-        logger = log if options.verbose else lambda line: None
-
-        def task(report: Callable[[flat.Solution], None]) -> dict[str, Any]:
-            query = Query(
-                snapshot.model, list(given), options, report, logger, snapshot.units, snapshot.digits
+    def _task(self, request: Request) -> Task:
+        record = self._record
+        with suppress(Stopped):
+            record.refresh(self._stop)
+            with record.lowering.heeding(self._stop):
+                given = {self._lower(assumption): assumption for assumption in request.assumptions}
+                snapshot = record.snapshot(request.outputs)
+            if request.wants_minimal_core:
+                snapshot.model.objective = -1
+                snapshot = Snapshot(snapshot.key._replace(objectives=[]), snapshot.model, [])
+            for definition in snapshot.model.definitions:
+                definition.debugs = request.debug
+            session = self._session(request)
+            return Task(
+                session, snapshot, given, request.options, wants_minimal_core=request.wants_minimal_core
             )
-            outcome = session.answer(query)
-            if wants_minimal_core and outcome.core is not None:
-                outcome.statistics["minimalCore"] = session.minimise_core(query)
-            if "threads" in outcome.statistics and outcome.statistics["work"] > LONG_SEARCH:
-                gc.collect()  # the LP and the neighbourhoods leave cycles, whose size Python does not know
-            has_core = outcome.core is not None and (assumptions or session.keeps_engine)
-            return {
-                "complete": outcome.complete,
-                "bound": outcome.bound,
-                "statistics": outcome.statistics,
-                "core": [given[member] for member in outcome.core or ()] if has_core else None,
-                "unbounded": outcome.is_unbounded,
-            }
-
-        return SearchThread(snapshot, options, session.stop), task
+        # The stop is due, so this task ends as soon as it begins.
+        nothing = Snapshot(record.key(), flat.Model(), [])
+        return Task(Session(self._stop, keeps_engine=False), nothing, {}, request.options)
 
     def _lower(self, assumption: Any) -> Assumption:
-        wanted = condition(assumption)
+        """That its functions have values is a part of the assumption, and does not outlast it."""
+        wanted, guard = guarded(condition(assumption))
+        wanted = wanted if guard is None else guard & wanted
         x, relation, value = as_atom(wanted) or (wanted, AT_LEAST, 1)
-        return self._lowering.variable(x), relation, value
+        return self._record.lowering.variable(x), relation, value
 
-    def _session(self) -> Session:
-        raise NotImplementedError
-
-    def _snapshot(self, debug: bool) -> Snapshot:
-        raise NotImplementedError
+    def _session(self, request: Request) -> Session:
+        return Session(self._stop, keeps_engine=False)
 
 
-def options_of(**values: Any) -> Options:
-    return Options(**{name: v.item() if isinstance(v, np.generic) else v for name, v in values.items()})
+def request_of(assumptions: Any, keywords: Mapping[str, Any]) -> Request:
+    values = {name: plain(value) for name, value in keywords.items()}
+    debug, progress = values.pop("debug", False), values.pop("progress", None)
+    return Request(Options(**values), listed_assumptions(assumptions), debug, progress)
+
+
+def listed_assumptions(assumptions: Any) -> list[Any]:
+    """A dict gives its keys if those are conditions, and otherwise its values."""
+    if not (isinstance(assumptions, Mapping) and any(isinstance(key, Expression) for key in assumptions)):
+        return flattened(assumptions)
+    values = [*map(plain, assumptions.values())]
+    are_bits = all(type(value) is int and value in (0, 1) for value in values)
+    if any(value is False for value in values) or (
+        are_bits and 0 in values and all(isinstance(key, BoolVar) for key in assumptions)
+    ):
+        raise TypeError("assumptions are conditions; write `[a, ~b]` for `{a: True, b: False}`")
+    return list(assumptions)

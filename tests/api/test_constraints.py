@@ -47,8 +47,6 @@ CONDITIONS = {
         lambda x: lcg.cumulative(x[:3], [2, 2, 1], [1, 2, 1], x[3]),
         lambda v: all((0 <= t - v[0] < 2) + 2 * (0 <= t - v[1] < 2) + (t == v[2]) <= v[3] for t in range(5)),
     ),
-}
-OTHERS = {
     "circuit": (lcg.circuit, lambda v: is_one_cycle(v, [0, 1, 2, 3])),
     "subcircuit": (lcg.subcircuit, is_subcircuit),
     "inverse": (lambda x: lcg.inverse(x[:2], x[2:]), lambda v: v in ((0, 1, 0, 1), (1, 0, 1, 0))),
@@ -74,6 +72,15 @@ OTHERS = {
         lambda x: lcg.value_precede_chain([2, 0], x),
         lambda v: 0 not in v or 2 in v[: v.index(0)],
     ),
+    "lex of two lengths": (lambda x: lcg.lex_less(x[:1], x[1:]), lambda v: v[:1] < v[1:]),
+    "wildcards": (
+        lambda x: lcg.table(x[:3], [(0, ..., 1), (..., 2, 2), (3, 3, 3)]),
+        lambda v: v[::2] == (0, 1) or v[1:3] == (2, 2) or v[:3] == (3, 3, 3),
+    ),
+    "forbidden": (
+        lambda x: lcg.table(x[:2], [(0, ...), (1, 2)], forbidden=True),
+        lambda v: v[0] != 0 and v[:2] != (1, 2),
+    ),
     "seq_precede": (lcg.seq_precede_chain, lambda v: all(v[i] <= max((0, *v[:i])) + 1 for i in range(4))),
 }
 
@@ -85,9 +92,9 @@ def solutions_of(build):
     return sorted(tuple(solution[xs]) for solution in model.solutions())
 
 
-@pytest.mark.parametrize("name", CONDITIONS | OTHERS)
+@pytest.mark.parametrize("name", CONDITIONS)
 def test_a_global_allows_what_its_definition_does(name):
-    build, holds = (CONDITIONS | OTHERS)[name]
+    build, holds = CONDITIONS[name]
     assert solutions_of(build) == [v for v in product(range(4), repeat=4) if holds(v)]
 
 
@@ -95,3 +102,36 @@ def test_a_global_allows_what_its_definition_does(name):
 def test_a_negated_global_allows_the_rest(name):
     build, holds = CONDITIONS[name]
     assert solutions_of(lambda xs: ~build(xs)) == [v for v in product(range(4), repeat=4) if not holds(v)]
+
+
+@pytest.mark.parametrize("name", CONDITIONS)
+def test_a_global_has_a_value_in_any_solution(name):
+    build, holds = CONDITIONS[name]
+    model = lcg.Model()
+    constraint = build(xs := model.int_vars(4, 0, 3))
+    assert all(solution[constraint] == holds(tuple(solution[xs].tolist())) for solution in model.solutions())
+
+
+GRAPH = [(0, 1), (1, 2), (2, 0), (1, 0), (2, 3), (3, 3)]
+WEIGHT = {"weights": [1, 2, 3, 1, 2, 0], "limit": 4}
+SUBGRAPHS = {
+    "connected": lambda edges, nodes, x: lcg.connected(GRAPH, edges, nodes=nodes),
+    "reachable": lambda edges, nodes, x: lcg.connected(GRAPH, edges, nodes=nodes, root=x),
+    "acyclic": lambda edges, nodes, x: lcg.acyclic(GRAPH, edges, nodes=nodes),
+    "tree": lambda edges, nodes, x: lcg.tree(GRAPH, edges, nodes=nodes, **WEIGHT),
+    "arborescence": lambda edges, nodes, x: lcg.tree(GRAPH, edges, nodes=nodes, root=x),
+    "path": lambda edges, nodes, x: lcg.path(GRAPH, edges, 1, x, nodes=nodes, **WEIGHT),
+    "undirected path": lambda edges, nodes, x: lcg.path(GRAPH, edges, x, 0, nodes=nodes, directed=False),
+    "flow": lambda edges, nodes, x: lcg.network_flow(GRAPH, edges, [1, 0, 0, -1]),
+}
+
+
+@pytest.mark.parametrize("name", SUBGRAPHS)
+def test_a_graph_constraint_means_the_same_as_a_condition(name):
+    def allowed(use):
+        model = lcg.Model()
+        parts = model.bool_vars(len(GRAPH)), model.bool_vars(4), model.int_var(-1, 4)
+        model.add(use(SUBGRAPHS[name](*parts)))
+        return sorted(solution[[*parts[0], *parts[1], parts[2]]] for solution in model.solutions())
+
+    assert allowed(lambda constraint: constraint == 1) == allowed(lambda constraint: constraint) != []

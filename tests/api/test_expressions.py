@@ -138,14 +138,12 @@ def test_bulk_rows(form, bounds):
 @pytest.mark.parametrize(
     ("misuse", "error", "cause"),
     [
-        (lambda m, x, other: 0.5 * x, TypeError, "must be an integer, not the float 0.5"),
-        (lambda m, x, other: x <= np.float64(2), TypeError, "must be an integer"),
+        (lambda m, x, other: "2" * x, TypeError, "must be a number, not the str '2'"),
         (lambda m, x, other: x / 2, TypeError, "use `//`"),
         (lambda m, x, other: 0 <= x <= 3, TypeError, "`x >= 0` has no truth value"),
         (lambda m, x, other: bool(lcg.all_different(x, 2)), TypeError, "no truth value"),
         (lambda m, x, other: [1, 2][x], TypeError, "lcg.element"),
         (lambda m, x, other: m.add(x + 1), TypeError, "expected a condition"),
-        (lambda m, x, other: ~lcg.circuit([x, x]), TypeError, "circuit can only be added"),
         (lambda m, x, other: x + other, lcg.ModelError, "other belongs to another model"),
         (lambda m, x, other: m.add(other <= 1), lcg.ModelError, "another model"),
         (lambda m, x, other: m.add(lcg.all_different(x, other)), lcg.ModelError, "another model"),
@@ -158,7 +156,6 @@ def test_bulk_rows(form, bounds):
         (lambda m, x, other: lcg.table([x], [[1, 2]]), ValueError, "1 variables, 2 cells"),
         (lambda m, x, other: m.hint([x], [1, 2]), ValueError, "1 variables, 2 values"),
         (lambda m, x, other: m.add_linear([[1, 2]], [x], upper=1), ValueError, r"shape \(1, 2\)"),
-        (lambda m, x, other: m.add_linear([[1.5]], [x], upper=1), TypeError, "holds float64"),
         (lambda m, x, other: m.add_linear([[1]], [x], upper=[1, 2]), ValueError, "1 rows"),
         (lambda m, x, other: m.int_var(3, 2), lcg.ModelError, "above the upper bound"),
         (lambda m, x, other: m.add(2**70 * x <= 1), lcg.ModelError, "outside the supported range"),

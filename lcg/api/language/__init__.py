@@ -1,1 +1,1 @@
-"""The modelling language: expressions, global constraints, and their lowering into a Model."""
+"""The modelling language: expressions, global constraints, and the reading of their arguments."""

@@ -1,4 +1,4 @@
-"""numpy arrays of expressions."""
+"""numpy arrays of expressions, and the arrays of other libraries, none of which is imported here."""
 
 from __future__ import annotations
 
@@ -8,21 +8,16 @@ from typing import Any
 
 import numpy as np
 
-# numpy would turn what these give into truth values.
-COMPARISONS: dict[np.ufunc, Any] = {
-    np.less: operator.lt,
-    np.less_equal: operator.le,
-    np.greater: operator.gt,
-    np.greater_equal: operator.ge,
-    np.equal: operator.eq,
-    np.not_equal: operator.ne,
-}
+from lcg.api.language.constants import plain
+
+PANDAS_PRIORITY = 5000  # above a DataFrame's, so that pandas leaves an operator to the other side
 
 
 class Symbolic:
     """What an Array must know of the expressions in it."""
 
     __slots__ = ()
+    __pandas_priority__ = PANDAS_PRIORITY
 
     def _select(self, array: Any, key: Any) -> Any:
         """`array[key]`, where this is the key or a part of it."""
@@ -36,16 +31,10 @@ class Symbolic:
         return apply(ufunc, method, inputs, keywords)
 
 
-def extreme(kind: str, left: Any, right: Any) -> Any:
-    if isinstance(left, Symbolic):
-        return left._extreme(kind, right)
-    if isinstance(right, Symbolic):
-        return right._extreme(kind, left)
-    return max(left, right) if kind == "maximum" else min(left, right)
-
-
 class Array(np.ndarray[Any, np.dtype[np.object_]]):
     """An array of expressions. Comparisons work element by element, and an index may be an expression."""
+
+    __pandas_priority__ = PANDAS_PRIORITY
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> Any:
         return apply(ufunc, method, inputs, keywords)
@@ -57,23 +46,85 @@ class Array(np.ndarray[Any, np.dtype[np.object_]]):
         return super().__getitem__(key)
 
 
+def extreme(kind: str, left: Any, right: Any) -> Any:
+    if isinstance(left, Symbolic):
+        return left._extreme(kind, right)
+    if isinstance(right, Symbolic):
+        return right._extreme(kind, left)
+    return max(left, right) if kind == "maximum" else min(left, right)
+
+
+def negate(value: Any) -> Any:
+    """Python's `~True` is -2."""
+    return not value if isinstance(value, bool) else ~value
+
+
+# numpy would turn what these give into truth values.
+SUBSTITUTES: dict[np.ufunc, Any] = {
+    np.less: operator.lt,
+    np.less_equal: operator.le,
+    np.greater: operator.gt,
+    np.greater_equal: operator.ge,
+    np.equal: operator.eq,
+    np.not_equal: operator.ne,
+    np.logical_and: operator.and_,
+    np.logical_or: operator.or_,
+    np.logical_xor: operator.xor,
+    np.logical_not: negate,
+    np.invert: negate,
+    np.maximum: partial(extreme, "maximum"),
+    np.minimum: partial(extreme, "minimum"),
+}
+
+
 def apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
-    substitutes: dict[np.ufunc, Any] = {
-        **COMPARISONS,
-        np.maximum: partial(extreme, "maximum"),
-        np.minimum: partial(extreme, "minimum"),
-        np.logical_and: operator.and_,
-        np.logical_or: operator.or_,
-    }
-    if ufunc in substitutes:
-        ufunc = np.frompyfunc(substitutes[ufunc], 2, 1, identity=None)
+    """Arithmetic on the left of which stands a Series or DataFrame gives one, with the same labels."""
+    first, keeps_labels = inputs[0], ufunc not in SUBSTITUTES and ufunc is not np.matmul
+    if ufunc in SUBSTITUTES:
+        ufunc = np.frompyfunc(SUBSTITUTES[ufunc], ufunc.nin, 1, identity=None)
         keywords.pop("dtype", None)
     if "out" in keywords:
         keywords["out"] = tuple(map(np.asarray, keywords["out"]))
     result = getattr(ufunc, method)(*map(as_objects, inputs), **keywords)
-    return result.view(Array) if isinstance(result, np.ndarray) else result
+    if not isinstance(result, np.ndarray):
+        return result
+    if keeps_labels and is_labelled(first) and result.shape == first.shape:
+        return labelled_like(first, result)
+    return result.view(Array)
+
+
+def is_array(value: Any) -> bool:
+    """Whether numpy can read its cells. Iterating over it may give something else, such as labels."""
+    return hasattr(type(value), "__array__") and not isinstance(value, np.generic)
+
+
+def is_labelled(value: Any) -> bool:
+    """Whether it is a Series or DataFrame of pandas."""
+    return hasattr(type(value), "iloc")
+
+
+def labelled_like(original: Any, cells: Any) -> Any:
+    if original.ndim == 1:
+        return type(original)(cells, index=original.index, name=original.name)
+    return type(original)(cells, index=original.index, columns=original.columns)
 
 
 def as_objects(operand: Any) -> np.ndarray[Any, Any]:
-    """With Python's integers, which cannot overflow."""
-    return np.asarray(operand.item() if isinstance(operand, np.generic) else operand, dtype=object)
+    """With Python's numbers, which cannot overflow."""
+    if not is_array(operand):
+        return np.asarray(plain(operand), dtype=object)
+    return as_cells(operand).astype(object, copy=False)
+
+
+def as_cells(operand: Any) -> np.ndarray[Any, Any]:
+    """A plain array that has lost nothing of what the operand says."""
+    if hasattr(type(operand), "mask") and isinstance(operand, np.ndarray) and np.ma.is_masked(operand):
+        raise ValueError("the array has masked entries; pass its `compressed()` or its `filled(value)`")
+    if is_labelled(operand) and operand.ndim == 2 and len(set(operand.dtypes)) > 1:
+        return np.column_stack([as_objects(column) for _, column in operand.items()])
+    cells = np.asarray(operand)
+    if cells.dtype.kind in "mM":
+        raise TypeError(f"the array holds {cells.dtype}; turn it into whole minutes, days or another unit")
+    if cells.dtype.kind == "f" and cells.dtype.itemsize < 8:
+        return cells.astype(str).astype(float)
+    return cells

@@ -1,59 +1,506 @@
-"""The expressions of the Python API, and their operators. Each knows its value in a solution.
+"""The expressions of the Python API, and their operators.
 
-An expression belongs to the model of its variables. Nothing is added to that model until it is used.
+An expression belongs to the model of its variables, and to the copies of that model. Nothing is added to a
+model until the expression is used. Every operator takes constant time, however large its operands are.
 """
 
 from __future__ import annotations
 
+import math
 import operator
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+import sys
+from fractions import Fraction
+from itertools import islice
+from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, TypeAlias
 
 import numpy as np
 
-from lcg.api.language.arrays import Symbolic
+from lcg.api.language.arrays import apply, as_objects, is_array
+from lcg.api.language.constants import described, exact, integer, is_infinite, number_text, widest
+from lcg.api.language.nodes import Node
 from lcg.errors import ModelError
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Collection, Iterable, Sequence
 
-    from lcg.model.model import Solution
+    from lcg.api.language.constants import Limit
+    from lcg.api.language.nodes import Printer
 
 Term: TypeAlias = "Expression | SupportsIndex"
+Amount: TypeAlias = "Expression | SupportsIndex | SupportsFloat"
 Truth: TypeAlias = "Condition | bool"
 
-LONG_SUM = 16
-RELATIONS = {"<=": operator.le, ">=": operator.ge, "==": operator.eq, "!=": operator.ne}
+WIDEST_NODE = 32  # a wider sum or connective is not copied into a larger one, but becomes a part of it
+RELATIONS: dict[str, tuple[Callable[[Any, Any], Any], np.ufunc]] = {
+    "<=": (operator.le, np.less_equal),
+    "<": (operator.lt, np.less),
+    ">=": (operator.ge, np.greater_equal),
+    ">": (operator.gt, np.greater),
+    "==": (operator.eq, np.equal),
+    "!=": (operator.ne, np.not_equal),
+}
 
 
-def integer(value: Any, role: str = "a coefficient or constant") -> int:
-    try:
-        return operator.index(bool(value) if isinstance(value, np.bool_) else value)
-    except TypeError:
-        advice = "; scale and round it" if isinstance(value, float | np.floating) else ""
+class Expression(Node):
+    """A number that depends on variables. Python's arithmetic and comparisons build further ones."""
+
+    __slots__ = ("_guard_cache", "_owner")
+    _parts: tuple[Expression, ...]
+    _owner: object  # what a model shares with its copies, or None for a constant
+    _guard_cache: tuple[Expression, Condition] | None
+
+    def _plus(self, other: Expression | int, sign: int) -> Expression:
+        return Sum(self._owner, (1,), (self,), 0)._plus(other, sign)
+
+    def _times(self, factor: int) -> Expression:
+        return Sum(self._owner, (factor,), (self,), 0)
+
+    def __add__(self, other: Amount) -> Expression:
+        if type(other) is int or isinstance(other, Expression):
+            return self._plus(other, 1)
+        return combined(np.add, operator.add, self, other)
+
+    def __radd__(self, other: Amount) -> Expression:
+        return self._plus(other, 1) if type(other) is int else combined(np.add, operator.add, other, self)
+
+    def __sub__(self, other: Amount) -> Expression:
+        if type(other) is int or isinstance(other, Expression):
+            return self._plus(other, -1)
+        return combined(np.subtract, operator.sub, self, other)
+
+    def __rsub__(self, other: Amount) -> Expression:
+        return combined(np.subtract, operator.sub, other, self)
+
+    def __neg__(self) -> Expression:
+        return self._times(-1)
+
+    def __pos__(self) -> Expression:
+        return self
+
+    def __mul__(self, other: Amount) -> Expression:
+        return self._times(other) if type(other) is int else combined(np.multiply, product, self, other)
+
+    def __rmul__(self, other: Amount) -> Expression:
+        return self._times(other) if type(other) is int else combined(np.multiply, product, other, self)
+
+    def __floordiv__(self, other: Term) -> Expression:
+        return function_of_two("div", np.floor_divide, self, other)
+
+    def __rfloordiv__(self, other: Term) -> Expression:
+        return function_of_two("div", np.floor_divide, other, self)
+
+    def __mod__(self, other: Term) -> Expression:
+        return function_of_two("mod", np.remainder, self, other)
+
+    def __rmod__(self, other: Term) -> Expression:
+        return function_of_two("mod", np.remainder, other, self)
+
+    def __divmod__(self, other: Term) -> tuple[Expression, Expression]:
+        return self // other, self % other
+
+    def __pow__(self, other: Term) -> Expression:
+        return function_of_two("pow", np.power, self, other)
+
+    def __rpow__(self, other: Term) -> Expression:
+        return function_of_two("pow", np.power, other, self)
+
+    def __truediv__(self, other: object) -> Expression:
         raise TypeError(
-            f"{role} must be an integer, not the {type(value).__name__} {value!r}{advice}"
-        ) from None
+            "`/` is ambiguous here; use `//` to round down, or multiply by a fraction such as 0.5"
+        )
+
+    __rtruediv__ = __truediv__
+
+    def __abs__(self) -> Expression:
+        return in_common_units([self], lambda parts: Function("abs", parts))
+
+    def _compare(self, relation: str, other: Any) -> Condition:
+        if type(self) is not Scaled:
+            if type(other) is int:
+                return Comparison(self, relation, other)
+            if isinstance(other, Expression) and type(other) is not Scaled:
+                return Comparison(self._plus(other, -1), relation, 0)
+        holds, ufunc = RELATIONS[relation]
+        if is_array(other):
+            return apply(ufunc, "__call__", (self, other), {})  # type: ignore[no-any-return]
+        if is_infinite(other):
+            return condition(holds(0, other))
+        if isinstance(other, Expression):
+            return compared_exactly(self - other, relation, Fraction(0))
+        if isinstance(other, list | tuple | set | range):
+            raise TypeError(f"`{self!r}` is one number and {described(other)} is not; did you mean `is_in`?")
+        return compared_exactly(self, relation, exact(other)[0])
+
+    def __le__(self, other: Amount) -> Condition:
+        return self._compare("<=", other)
+
+    def __ge__(self, other: Amount) -> Condition:
+        return self._compare(">=", other)
+
+    def __lt__(self, other: Amount) -> Condition:
+        return self._compare("<", other)
+
+    def __gt__(self, other: Amount) -> Condition:
+        return self._compare(">", other)
+
+    def __eq__(self, other: Amount) -> Condition:  # type: ignore[override]
+        return self._compare("==", other)
+
+    def __ne__(self, other: Amount) -> Condition:  # type: ignore[override]
+        return self._compare("!=", other)
+
+    __hash__ = object.__hash__
+
+    def is_in(self, values: Iterable[int]) -> Condition:
+        """The condition that this has one of the values."""
+        return Membership(term(self), integer_set(values))
+
+    def __bool__(self) -> bool:
+        is_equality = isinstance(self, Comparison) and self._relation in ("==", "!=")
+        if is_equality and sys._getframe(1).f_globals.get("__name__", "").startswith("pandas."):
+            # pandas would swallow a TypeError, and call the two sides unequal.
+            raise ValueError("pandas cannot compare expressions; write `lcg.array(series) == value`")
+        raise TypeError(
+            f"`{self!r}` has no truth value while the model is unsolved. Write `&`, `|` and `~` for `and`, "
+            "`or` and `not`, lcg.minimum and lcg.maximum for min and max, `x.is_in(values)` for `in`, and "
+            "`a <= x <= b` as two conditions. To compare an array or Series, pass it through lcg.array first"
+        )
+
+    def __index__(self) -> int:
+        raise TypeError(f"`{self!r}` is no number yet; to index with it, write lcg.element(array, index)")
+
+    def _select(self, array: Any, key: Any) -> Expression:
+        return entry(as_objects(array), key if isinstance(key, tuple) else (key,))
+
+    def _extreme(self, kind: str, other: Any) -> Expression:
+        return in_common_units([self, other], lambda parts: Function(kind, parts))
+
+
+class Condition(Expression):
+    """An expression that is true or false, and counts as 1 or 0."""
+
+    __slots__ = ()
+
+    def __and__(self, other: Truth) -> Condition:
+        return connect("and", np.logical_and, self, other)
+
+    def __or__(self, other: Truth) -> Condition:
+        return connect("or", np.logical_or, self, other)
+
+    def __xor__(self, other: Truth) -> Condition:
+        return connect("xor", np.logical_xor, self, other)
+
+    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
+
+    def __invert__(self) -> Condition:
+        return Negation(self)
+
+    def implies(self, other: Truth) -> Condition:
+        """The condition that `other` holds if this one does."""
+        return ~self | other
+
+
+class IntVar(Expression):
+    """An integer variable, made by `Model.int_var`. It keeps the domain that it was made with."""
+
+    __slots__ = ("_lower", "_serial", "_upper", "_values", "name")
+
+    def __init__(
+        self,
+        owner: object,
+        serial: int,
+        name: str | None,
+        lower: Limit,
+        upper: Limit,
+        values: Collection[int] | None = None,
+    ) -> None:
+        self._owner = owner
+        self._parts = ()
+        self._serial = serial
+        self.name = name
+        self._lower = lower
+        self._upper = upper
+        self._values = values
+
+    def _text(self, printer: Printer) -> str:
+        return str(self.name or f"_{self._serial}")
+
+
+class BoolVar(IntVar, Condition):
+    """A Boolean variable, made by `Model.bool_var`."""
+
+    __slots__ = ()
+
+
+class Sum(Expression):
+    """Σ coefficient·part + constant, all in integers."""
+
+    __slots__ = ("_coefficients", "_constant")
+
+    def __init__(
+        self, owner: object, coefficients: tuple[int, ...], parts: tuple[Expression, ...], constant: int
+    ) -> None:
+        self._owner = owner
+        self._coefficients = coefficients
+        self._parts = parts
+        self._constant = constant
+
+    def _times(self, factor: int) -> Expression:
+        if len(self._parts) >= WIDEST_NODE:
+            return Sum(self._owner, (factor,), (self,), 0)
+        coefficients = tuple([factor * coefficient for coefficient in self._coefficients])
+        return Sum(self._owner, coefficients, self._parts, factor * self._constant)
+
+    def _plus(self, other: Expression | int, sign: int) -> Expression:
+        coefficients, parts, constant, owner = self._coefficients, self._parts, self._constant, self._owner
+        if len(parts) >= WIDEST_NODE:
+            coefficients, parts, constant = (1,), (self,), 0
+        if isinstance(other, int):
+            return Sum(owner, coefficients, parts, constant + sign * other)
+        if other._owner is not owner:
+            owner = owner_of((self, other))
+        if type(other) is Sum and len(other._parts) < WIDEST_NODE:
+            added = other._coefficients if sign > 0 else tuple([-c for c in other._coefficients])
+            return Sum(owner, coefficients + added, parts + other._parts, constant + sign * other._constant)
+        if type(other) is Scaled:
+            return Scaled(self, 1, int)._plus(other, sign)
+        return Sum(owner, (*coefficients, sign), (*parts, other), constant)
+
+    def _text(self, printer: Printer, denominator: int = 1) -> str:
+        def written(pair: tuple[int, Expression]) -> str:
+            factor, part = number_text(pair[0], denominator), pair[1]
+            if factor == "1":
+                return bracketed(printer, part)
+            text = f"({printer.text(part)})" if type(part) is Sum else bracketed(printer, part)
+            return f"-{text}" if factor == "-1" else f"{factor}*{text}"
+
+        pairs = zip(self._coefficients, self._parts, strict=True)
+        words = [printer.joined(" + ", pairs, written)] if self._parts else []
+        words += [number_text(self._constant, denominator)] if self._constant or not words else []
+        return " + ".join(words).replace("+ -", "- ")
+
+
+class Scaled(Expression):
+    """An integer expression over a denominator, which is how decimal data stays exact.
+
+    It is never a part of another expression: each operator moves the denominator to the outside. The style
+    is the type in which its value is given back.
+    """
+
+    __slots__ = ("_denominator", "_style")
+
+    def __init__(self, numerator: Expression, denominator: int, style: type) -> None:
+        self._owner = numerator._owner
+        self._parts = (numerator,)
+        self._denominator = denominator
+        self._style = style
+
+    def _times(self, factor: int) -> Expression:
+        shared = math.gcd(factor, self._denominator)
+        return Scaled(self._parts[0]._times(factor // shared), self._denominator // shared, self._style)
+
+    def _plus(self, other: Expression | int, sign: int) -> Expression:
+        return in_common_units([self, other], lambda parts: parts[0]._plus(parts[1], sign))
+
+    def _text(self, printer: Printer) -> str:
+        numerator = self._parts[0]
+        total = numerator if type(numerator) is Sum else Sum(self._owner, (1,), (numerator,), 0)
+        return total._text(printer, self._denominator)
+
+
+class Function(Expression):
+    """The kind names how it is lowered and evaluated. The parameters are its data, such as a shape."""
+
+    __slots__ = ("_kind", "_parameters")
+
+    def __init__(self, kind: str, parts: Iterable[Expression], *parameters: Any) -> None:
+        self._parts = tuple(parts)
+        self._owner = owner_of(self._parts)
+        self._kind = kind
+        self._parameters = parameters
+
+    def _text(self, printer: Printer) -> str:
+        return f"{self._kind}({printer.joined(', ', self._parts)})"
+
+
+class Comparison(Condition):
+    """Its part against an integer, by `<=`, `>=`, `==` or `!=`."""
+
+    __slots__ = ("_bound", "_relation")
+
+    def __init__(self, left: Expression, relation: str, bound: int) -> None:
+        self._owner = left._owner
+        self._parts = (left,)
+        if len(relation) == 1:
+            relation, bound = ("<=", bound - 1) if relation == "<" else (">=", bound + 1)
+        self._relation = relation
+        self._bound = bound
+
+    def __invert__(self) -> Condition:
+        opposite = {"<=": ">", ">=": "<", "==": "!=", "!=": "=="}[self._relation]
+        return Comparison(self._parts[0], opposite, self._bound)
+
+    def _text(self, printer: Printer) -> str:
+        return f"{bracketed(printer, self._parts[0])} {self._relation} {self._bound}"
+
+
+class ScaledComparison(Comparison):
+    """It remembers by what both sides were multiplied, to show them as they were written."""
+
+    __slots__ = ("_denominator",)
+    _denominator: int
+
+    def _text(self, printer: Printer) -> str:
+        left = printer.text(Scaled(self._parts[0], self._denominator, Fraction))
+        return f"{left} {self._relation} {number_text(self._bound, self._denominator)}"
+
+
+class Sameness(Comparison):
+    """Two global constraints, compared. Python's `in` and `remove` ask it whether they are one object."""
+
+    __slots__ = ()
+
+    def __bool__(self) -> bool:
+        left, right = self._parts[0]._parts
+        return (left is right) == (self._relation == "==")
+
+
+class Membership(Condition):
+    __slots__ = ("_values",)
+
+    def __init__(self, subject: Expression, values: Collection[int]) -> None:
+        self._owner = subject._owner
+        self._parts = (subject,)
+        self._values = values
+
+    def _text(self, printer: Printer) -> str:
+        return f"({printer.text(self._parts[0])}).is_in({printer.argument(self._values)})"
+
+
+class Negation(Condition):
+    __slots__ = ()
+    _parts: tuple[Condition]
+
+    def __init__(self, negated: Condition) -> None:
+        self._owner = negated._owner
+        self._parts = (negated,)
+
+    def __invert__(self) -> Condition:
+        return self._parts[0]
+
+    def _text(self, printer: Printer) -> str:
+        return f"~{bracketed(printer, self._parts[0])}"
+
+
+class Connective(Condition):
+    """`and`, `or` or `xor` of any number of conditions."""
+
+    __slots__ = ("_kind",)
+    _parts: tuple[Condition, ...]
+    _kind: str
+
+    def __init__(self, kind: str, parts: Iterable[Condition]) -> None:
+        merged: list[Condition] = []
+        for part in parts:
+            is_like = type(part) is Connective and part._kind == kind and len(part._parts) < WIDEST_NODE
+            merged += part._parts if is_like else [part]  # type: ignore[arg-type]
+        self._kind = kind
+        self._parts = tuple(merged)
+        self._owner = owner_of(merged)
+
+    def _text(self, printer: Printer) -> str:
+        sign = {"and": " & ", "or": " | ", "xor": " ^ "}[self._kind]
+        return printer.joined(sign, self._parts, lambda p: bracketed(printer, p)) or str(self._kind == "and")
+
+
+class Constraint(Condition):
+    """A global constraint. Where it is used as a condition, a decomposition takes its place.
+
+    Each argument is an expression, a list of expressions, or data.
+    """
+
+    __slots__ = ("_arguments", "_kind", "_name")
+
+    def __init__(self, name: str, kind: str, *arguments: Any) -> None:
+        self._name = name
+        self._kind = kind
+        self._arguments = arguments
+        self._parts = tuple(part for argument in arguments for part in expressions_in(argument))
+        self._owner = owner_of(self._parts)
+
+    def _with(self, parts: Iterable[Any]) -> Constraint:
+        return Constraint(self._name, self._kind, *self._arguments_over(parts))
+
+    def _arguments_over(self, parts: Iterable[Any]) -> list[Any]:
+        """With one of these in the place of each expression."""
+        rest, arguments = iter(parts), []
+        for argument in self._arguments:
+            taken = list(islice(rest, len(expressions_in(argument))))
+            arguments.append(taken[0] if isinstance(argument, Expression) else taken or argument)
+        return arguments
+
+    def _compare(self, relation: str, other: Any) -> Condition:
+        if relation in ("==", "!="):
+            if isinstance(other, Constraint):
+                return Sameness(self - other, relation, 0)
+            if other is None or isinstance(other, str):
+                return NotImplemented  # type: ignore[no-any-return]
+        return super()._compare(relation, other)
+
+    def _text(self, printer: Printer) -> str:
+        return f"{self._name}({printer.joined(', ', self._arguments, printer.argument)})"
+
+
+def expressions_in(argument: Any) -> Sequence[Expression]:
+    if isinstance(argument, Expression):
+        return [argument]
+    return argument if type(argument) is list and argument and isinstance(argument[0], Expression) else []
+
+
+# Values as expressions.
+
+
+def amount(value: Any) -> Expression:
+    """It may be a fraction."""
+    if isinstance(value, Expression):
+        return value
+    if type(value) is int:
+        return Sum(None, (), (), value)
+    fraction, style = exact(value)
+    numerator = Sum(None, (), (), fraction.numerator)
+    return numerator if style is int else Scaled(numerator, fraction.denominator, style)
 
 
 def term(value: Any) -> Expression:
-    if isinstance(value, Expression):
+    """It must be an integer."""
+    if not isinstance(value, Expression):
+        return Sum(None, (), (), integer(value))
+    if type(value) is not Scaled:
         return value
-    if isinstance(value, Constraint):
-        return value._as_condition()
-    return Sum(None, [], [], integer(value))
+    if value._denominator > 1:
+        raise TypeError(f"an integer is needed here, but `{value!r}` can be a fraction; scale it")
+    return value._parts[0]
 
 
 def condition(value: Any) -> Condition:
     if isinstance(value, Condition):
         return value
-    if isinstance(value, Constraint):
-        return value._as_condition()
     if isinstance(value, bool | np.bool_) or (isinstance(value, int | np.integer) and value in (0, 1)):
         return Connective("and" if value else "or", [])
-    raise TypeError(f"expected a condition, such as `x <= 3` or a Boolean variable, not {value!r}")
+    raise TypeError(f"expected a condition, such as `x <= 3` or a Boolean variable, not {described(value)}")
 
 
-def owner_of(parts: Iterable[Expression]) -> object | None:
+def constant_of(expression: Expression) -> int | None:
+    return expression._constant if type(expression) is Sum and not expression._parts else None
+
+
+def integer_set(values: Iterable[int]) -> Collection[int]:
+    if isinstance(values, range) and values.step == 1:
+        return values
+    return {integer(value, "a value") for value in (as_objects(values).flat if is_array(values) else values)}
+
+
+def owner_of(parts: Iterable[Expression]) -> object:
     owner = None
     for part in parts:
         if part._owner is not owner and part._owner is not None:
@@ -67,424 +514,87 @@ def foreign(expression: Expression) -> ModelError:
     return ModelError(f"{expression!r} belongs to another model")
 
 
-class Expression(Symbolic):
-    """An integer that depends on variables. Python's arithmetic and comparisons build further ones."""
+# Decimal data.
 
-    __slots__ = ("_owner", "_variable")
-    _owner: object | None
-    _variable: int  # of the model, which equals this expression; or -1 while there is none
 
-    def _value(self, solution: Solution) -> int:
-        raise NotImplementedError
+def fraction_of(expression: Expression) -> tuple[Expression, int, type]:
+    """The numerator, the denominator and the style."""
+    if type(expression) is Scaled:
+        return expression._parts[0], expression._denominator, expression._style
+    return expression, 1, int
 
-    def _sum(self) -> Sum:
-        return Sum(self._owner, [1], [self], 0)
 
-    def __add__(self, other: Term) -> Expression:
-        return self._sum()._plus(other, 1)
+def in_common_units(values: Iterable[Any], build: Callable[[list[Expression]], Expression]) -> Expression:
+    """Apply a function that grows in proportion to its arguments, such as a sum or a maximum."""
+    amounts = [*map(amount, values)]
+    if Scaled not in map(type, amounts):
+        return build(amounts)
+    numerators, denominators, styles = zip(*map(fraction_of, amounts), strict=True)
+    common = math.lcm(*denominators)
+    parts = [
+        n if d == common else n._times(common // d) for n, d in zip(numerators, denominators, strict=True)
+    ]
+    return Scaled(build(parts), common, widest(*styles))
 
-    __radd__ = __add__
 
-    def __sub__(self, other: Term) -> Expression:
-        return self._sum()._plus(other, -1)
+def compared_exactly(left: Expression, relation: str, bound: Fraction) -> Condition:
+    numerator, denominator, _ = fraction_of(left)
+    bound *= denominator
+    if relation in ("==", "!=") and bound.denominator > 1:
+        never = Membership(numerator, set())
+        return never if relation == "==" else ~never
+    rounded = math.floor(bound) if relation in ("<=", ">") else math.ceil(bound)
+    if denominator == 1:
+        return Comparison(numerator, relation, rounded)
+    comparison = ScaledComparison(numerator, relation, rounded)
+    comparison._denominator = denominator
+    return comparison
 
-    def __rsub__(self, other: Term) -> Expression:
-        return self._times(-1)._plus(other, 1)
 
-    def __neg__(self) -> Expression:
-        return self._times(-1)
+# The operators.
 
-    def __pos__(self) -> Expression:
-        return self
 
-    def _times(self, factor: int) -> Sum:
-        return Sum(self._owner, [factor], [self], 0)
+def combined(ufunc: np.ufunc, build: Callable[[Any, Any], Expression], left: Any, right: Any) -> Expression:
+    if is_array(left) or is_array(right):
+        return apply(ufunc, "__call__", (left, right), {})  # type: ignore[no-any-return]
+    return build(amount(left), amount(right))
 
-    def __mul__(self, other: Term) -> Expression:
-        if type(other) is int:
-            return self._times(other)
-        if isinstance(other, np.ndarray):
-            return NotImplemented
-        factor = term(other)
-        if type(factor) is Sum and factor._length == 0:
-            return self._times(factor._constant)
-        return Function("times", operator.mul, [self, factor])
 
-    __rmul__ = __mul__
+def product(left: Expression, right: Expression) -> Expression:
+    (a, first, a_style), (b, second, b_style) = fraction_of(left), fraction_of(right)
+    if (factor := constant_of(a)) is not None:
+        whole = b._times(factor)
+    elif (factor := constant_of(b)) is not None:
+        whole = a._times(factor)
+    else:
+        whole = Function("times", [a, b])
+    return whole if a_style is b_style is int else Scaled(whole, first * second, widest(a_style, b_style))
 
-    def __floordiv__(self, other: Term) -> Expression:
-        return function_of_two("div", operator.floordiv, self, other)
 
-    def __rfloordiv__(self, other: Term) -> Expression:
-        return function_of_two("div", operator.floordiv, other, self)
+def function_of_two(kind: str, ufunc: np.ufunc, left: Any, right: Any) -> Expression:
+    return combined(ufunc, lambda a, b: Function(kind, [term(a), term(b)]), left, right)
 
-    def __mod__(self, other: Term) -> Expression:
-        return function_of_two("mod", operator.mod, self, other)
 
-    def __rmod__(self, other: Term) -> Expression:
-        return function_of_two("mod", operator.mod, other, self)
+def connect(kind: str, ufunc: np.ufunc, left: Condition, right: Any) -> Condition:
+    if is_array(right):
+        return apply(ufunc, "__call__", (left, right), {})  # type: ignore[no-any-return]
+    return Connective(kind, [left, condition(right)])
 
-    def __pow__(self, other: Term) -> Expression:
-        return function_of_two("pow", operator.pow, self, other)
 
-    def __rpow__(self, other: Term) -> Expression:
-        return function_of_two("pow", operator.pow, other, self)
-
-    def __truediv__(self, other: object) -> Expression:
-        raise TypeError("`/` would give a fraction; use `//`, or multiply the other side")
-
-    __rtruediv__ = __truediv__
-
-    def __abs__(self) -> Expression:
-        return Function("abs", abs, [self])
-
-    def _compare(self, relation: str, other: Any, margin: int = 0) -> Condition:
-        if type(other) is int:
-            return Comparison(self, relation, other + margin)
-        if isinstance(other, np.ndarray):
-            return NotImplemented  # type: ignore[no-any-return]
-        if isinstance(other, Expression | Constraint):
-            return Comparison(self - term(other), relation, margin)
-        return Comparison(self, relation, integer(other) + margin)
-
-    def __le__(self, other: Term) -> Condition:
-        return self._compare("<=", other)
-
-    def __ge__(self, other: Term) -> Condition:
-        return self._compare(">=", other)
-
-    def __lt__(self, other: Term) -> Condition:
-        return self._compare("<=", other, -1)
-
-    def __gt__(self, other: Term) -> Condition:
-        return self._compare(">=", other, 1)
-
-    def __eq__(self, other: Term) -> Condition:  # type: ignore[override]
-        return self._compare("==", other)
-
-    def __ne__(self, other: Term) -> Condition:  # type: ignore[override]
-        return self._compare("!=", other)
-
-    __hash__ = object.__hash__
-
-    def is_in(self, values: Iterable[int]) -> Condition:
-        """The condition that this has one of the values."""
-        return Membership(self, integer_set(values))
-
-    def __bool__(self) -> bool:
-        raise TypeError(
-            f"`{self!r}` has no truth value while the model is unsolved. Write `&`, `|` and `~` for `and`, "
-            "`or` and `not`, lcg.minimum and lcg.maximum for min and max, and `a <= x <= b` as two conditions"
-        )
-
-    def __index__(self) -> int:
-        raise TypeError(f"`{self!r}` is no number yet; to index with it, write lcg.element(array, index)")
-
-    def _select(self, array: Any, key: Any) -> Expression:
-        return element(array, key)
-
-    def _extreme(self, kind: str, other: Any) -> Expression:
-        return Function(kind, max if kind == "maximum" else min, [self, term(other)])
-
-
-def integer_set(values: Iterable[int]) -> Collection[int]:
-    if isinstance(values, range) and values.step == 1:
-        return values
-    return {integer(value, "a value") for value in values}
-
-
-class Condition(Expression):
-    """An expression that is true or false, and counts as 1 or 0."""
-
-    __slots__ = ()
-
-    def __and__(self, other: Truth) -> Condition:
-        return connect("and", self, other)
-
-    def __or__(self, other: Truth) -> Condition:
-        return connect("or", self, other)
-
-    def __xor__(self, other: Truth) -> Condition:
-        return connect("xor", self, other)
-
-    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
-
-    def __invert__(self) -> Condition:
-        return Negation(self)
-
-    def implies(self, other: Truth | Constraint) -> Condition:
-        """The condition that `other` holds if this one does."""
-        return Connective("or", [~self, condition(other)])
-
-
-class IntVar(Expression):
-    """An integer variable, made by `Model.int_var`."""
-
-    __slots__ = ("name",)
-
-    def __init__(self, owner: object, variable: int, name: str | None) -> None:
-        self._owner = owner
-        self._variable = variable
-        self.name = name
-
-    def _value(self, solution: Solution) -> int:
-        if self._variable >= len(solution):
-            raise ModelError(f"{self!r} was made after this solution was found")
-        return solution[self._variable]
-
-    def __repr__(self) -> str:
-        return self.name or f"_{self._variable}"
-
-
-class BoolVar(IntVar, Condition):
-    """A Boolean variable, made by `Model.bool_var`."""
-
-    __slots__ = ()
-
-
-class Sum(Expression):
-    """Only the first `_length` entries of the lists are its own.
-
-    A longer sum appends to the lists of the one that it extends, so that `sum` takes linear time.
-    """
-
-    __slots__ = ("_coefficients", "_constant", "_length", "_terms")
-
-    def __init__(
-        self, owner: object | None, coefficients: list[int], terms: list[Expression], constant: int
-    ) -> None:
-        self._owner = owner
-        self._variable = -1
-        self._coefficients = coefficients
-        self._terms = terms
-        self._length = len(terms)
-        self._constant = constant
-
-    def _pairs(self) -> Iterable[tuple[int, Expression]]:
-        return zip(self._coefficients[: self._length], self._terms, strict=False)
-
-    def _value(self, solution: Solution) -> int:
-        return self._constant + sum(coefficient * x._value(solution) for coefficient, x in self._pairs())
-
-    def _sum(self) -> Sum:
-        return self
-
-    def _times(self, factor: int) -> Sum:
-        coefficients = [factor * coefficient for coefficient in self._coefficients[: self._length]]
-        return Sum(self._owner, coefficients, self._terms[: self._length], factor * self._constant)
-
-    def __add__(self, other: Term) -> Expression:
-        return self._plus(other, 1)
-
-    __radd__ = __add__
-
-    def _plus(self, other: Any, sign: int) -> Sum:
-        coefficients, terms, constant, owner = self._coefficients, self._terms, self._constant, self._owner
-        if len(terms) != self._length:
-            coefficients, terms = coefficients[: self._length], terms[: self._length]
-        if not isinstance(other, Expression):
-            if type(other) is int:
-                return Sum(owner, coefficients, terms, constant + sign * other)
-            return NotImplemented if isinstance(other, np.ndarray) else self._plus(term(other), sign)
-        if other._owner is not owner:
-            owner = owner_of((self, other))
-        if type(other) is not Sum:
-            coefficients.append(sign)
-            terms.append(other)
-        elif other._length == 1:
-            coefficients.append(sign * other._coefficients[0])
-            terms.append(other._terms[0])
-            constant += sign * other._constant
-        elif other._length > LONG_SUM and 4 * other._length > self._length > 0:
-            return self._merged(other._times(sign), owner)
-        else:
-            coefficients += [sign * coefficient for coefficient in other._coefficients[: other._length]]
-            terms += other._terms[: other._length]
-            constant += sign * other._constant
-        return Sum(owner, coefficients, terms, constant)
-
-    def _merged(self, other: Sum, owner: object | None) -> Sum:
-        """With each term once. Otherwise sums of sums that share terms could double at each step."""
-        weights: dict[Expression, int] = {}
-        for coefficient, x in (*self._pairs(), *other._pairs()):
-            weights[x] = weights.get(x, 0) + coefficient
-        return Sum(owner, list(weights.values()), list(weights), self._constant + other._constant)
-
-    def __repr__(self) -> str:
-        words = [{1: "", -1: "-"}.get(c, f"{c}*") + bracketed(x) for c, x in self._pairs()]
-        words += [str(self._constant)] if self._constant or not words else []
-        return " + ".join(words).replace("+ -", "- ")
-
-
-class Function(Expression):
-    """`kind` names how it is lowered, and `evaluate` takes the values of the arguments."""
-
-    __slots__ = ("_arguments", "_evaluate", "_kind", "_parameters")
-
-    def __init__(
-        self, kind: str, evaluate: Callable[..., int], arguments: Sequence[Expression], *parameters: Any
-    ) -> None:
-        self._owner = owner_of(arguments)
-        self._variable = -1
-        self._kind = kind
-        self._evaluate = evaluate
-        self._arguments = arguments
-        self._parameters = parameters
-
-    def _value(self, solution: Solution) -> int:
-        if 0 <= self._variable < len(solution):
-            return solution[self._variable]
-        return self._evaluate(*(argument._value(solution) for argument in self._arguments))
-
-    def __repr__(self) -> str:
-        return f"{self._kind}({', '.join(map(repr, self._arguments))})"
-
-
-def function_of_two(kind: str, evaluate: Callable[..., int], left: Any, right: Any) -> Expression:
-    if isinstance(left, np.ndarray) or isinstance(right, np.ndarray):
-        return NotImplemented  # type: ignore[no-any-return]
-    return Function(kind, evaluate, [term(left), term(right)])
-
-
-def element(array: Any, index: Term | tuple[Term, ...]) -> Expression:
-    """`array[index]`, with one index for each dimension. A model that uses it keeps the index in range."""
-    table, indices = np.asarray(array, dtype=object), index if isinstance(index, tuple) else (index,)
+def entry(table: np.ndarray[Any, Any], indices: tuple[Any, ...]) -> Expression:
     if len(indices) != table.ndim:
         raise ValueError(f"element needs {table.ndim} indices for shape {table.shape}, not {len(indices)}")
-    table = table[
-        (*(slice(None) if isinstance(i, Expression) else integer(i, "an index") for i in indices), ...)
-    ]
-    chosen, shape = [term(i) for i in indices if isinstance(i, Expression)], table.shape
+    fixed = [slice(None) if isinstance(i, Expression) else integer(i, "an index") for i in indices]
+    table, chosen = table[(*fixed, ...)], [term(i) for i in indices if isinstance(i, Expression)]
     if not chosen:
-        return term(table.item())
+        return amount(table.item())
     if not table.size:
         raise ValueError("element of an empty list is undefined")
     if len(chosen) > 2:
         raise ValueError("element takes at most two indices that are expressions")
-
-    def evaluate(*values: int) -> int:
-        return values[len(shape) + int(np.ravel_multi_index(values[: len(shape)], shape))]
-
-    return Function("element", evaluate, [*chosen, *map(term, table.flat)], shape)
+    return in_common_units(table.flat, lambda cells: Function("element", chosen + cells, table.shape))
 
 
-class Comparison(Condition):
-    __slots__ = ("_bound", "_left", "_relation")
-
-    def __init__(self, left: Expression, relation: str, bound: int) -> None:
-        self._owner = left._owner
-        self._variable = -1
-        self._left = left
-        self._relation = relation
-        self._bound = bound
-
-    def _value(self, solution: Solution) -> int:
-        return int(RELATIONS[self._relation](self._left._value(solution), self._bound))
-
-    def __invert__(self) -> Condition:
-        opposite, step = {"<=": (">=", 1), ">=": ("<=", -1), "==": ("!=", 0), "!=": ("==", 0)}[self._relation]
-        return Comparison(self._left, opposite, self._bound + step)
-
-    def __repr__(self) -> str:
-        return f"{bracketed(self._left)} {self._relation} {self._bound}"
-
-
-class Membership(Condition):
-    __slots__ = ("_subject", "_values")
-
-    def __init__(self, subject: Expression, values: Collection[int]) -> None:
-        self._owner = subject._owner
-        self._variable = -1
-        self._subject = subject
-        self._values = values
-
-    def _value(self, solution: Solution) -> int:
-        return int(self._subject._value(solution) in self._values)
-
-    def __repr__(self) -> str:
-        return f"({self._subject!r}).is_in({self._values})"
-
-
-class Negation(Condition):
-    __slots__ = ("_negated",)
-
-    def __init__(self, negated: Condition) -> None:
-        self._owner = negated._owner
-        self._variable = -1
-        self._negated = negated
-
-    def _value(self, solution: Solution) -> int:
-        return 1 - self._negated._value(solution)
-
-    def __invert__(self) -> Condition:
-        return self._negated
-
-    def __repr__(self) -> str:
-        return f"~{bracketed(self._negated)}"
-
-
-class Connective(Condition):
-    """`and`, `or` or `xor` of any number of conditions."""
-
-    __slots__ = ("_kind", "_parts")
-
-    def __init__(self, kind: str, parts: Iterable[Condition]) -> None:
-        self._kind = kind
-        self._parts: list[Condition] = []
-        for part in parts:
-            self._parts += part._parts if type(part) is Connective and part._kind == kind else [part]
-        self._owner = owner_of(self._parts)
-        self._variable = -1
-
-    def _value(self, solution: Solution) -> int:
-        count = sum(part._value(solution) for part in self._parts)
-        return int({"and": count == len(self._parts), "or": count > 0, "xor": count % 2}[self._kind])
-
-    def __repr__(self) -> str:
-        sign = {"and": " & ", "or": " | ", "xor": " ^ "}[self._kind]
-        return sign.join(map(bracketed, self._parts)) or str(self._kind == "and")
-
-
-def connect(kind: str, left: Condition, right: Any) -> Condition:
-    if isinstance(right, np.ndarray):
-        return NotImplemented  # type: ignore[no-any-return]
-    return Connective(kind, [left, condition(right)])
-
-
-def bracketed(expression: Expression) -> str:
-    return f"({expression!r})" if isinstance(expression, Comparison | Connective) else repr(expression)
-
-
-class Constraint:
-    """A global constraint. Those that have a `meaning` in simpler conditions can also be used as one."""
-
-    def __init__(
-        self, name: str, kind: str, *arguments: Any, meaning: Callable[[], Condition] | None = None
-    ) -> None:
-        self._name = name
-        self._kind = kind
-        self._arguments = arguments
-        self._meaning = meaning
-        self._condition: Condition | None = None
-
-    def _as_condition(self) -> Condition:
-        if self._meaning is None:
-            raise TypeError(f"{self._name} can only be added to a model, and not be used as a condition")
-        if self._condition is None:
-            self._condition = self._meaning()
-        return self._condition
-
-    def __invert__(self) -> Condition:
-        return ~self._as_condition()
-
-    def __and__(self, other: Truth | Constraint) -> Condition:
-        return connect("and", self._as_condition(), other)
-
-    def __or__(self, other: Truth | Constraint) -> Condition:
-        return connect("or", self._as_condition(), other)
-
-    def __bool__(self) -> bool:
-        raise TypeError(f"{self!r} has no truth value; add it to a model")
-
-    def __repr__(self) -> str:
-        return f"{self._name}(...)"
+def bracketed(printer: Printer, expression: Expression) -> str:
+    text = printer.text(expression)
+    return f"({text})" if isinstance(expression, Comparison | Connective) else text

@@ -6,10 +6,11 @@ conditions for the nodes, every node up to the highest belongs to it.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from lcg.api.language.expressions import Constraint, condition, term
-from lcg.api.language.lists import flattened, integers, require_equal_lengths, terms
+from lcg.api.language.lists import by_position, flattened, integers, records, require_equal_lengths, terms
 
 if TYPE_CHECKING:
     from lcg.api.language.expressions import Term
@@ -39,7 +40,7 @@ def tree(
 ) -> Constraint:
     """The subgraph is a tree that weighs at most the limit. With a root, edges are directed away from it."""
     graph = subgraph("tree", edges, chosen, nodes)
-    weight = weight_limit("tree", graph[0], weights, limit)
+    weight = weight_limit("tree", graph, weights, limit)
     if root is None:
         return Constraint("tree", "tree", *graph, *weight)
     return Constraint("tree", "arborescence", *graph, term(root), *weight)
@@ -58,33 +59,49 @@ def path(
 ) -> Constraint:
     """The subgraph is a path from start to end that visits no node twice, and weighs at most the limit."""
     graph = subgraph("path", edges, chosen, nodes)
-    weight = weight_limit("path", graph[0], weights, limit)
+    weight = weight_limit("path", graph, weights, limit)
     return Constraint("path", "path", *graph, term(start), term(end), int(bool(directed)), *weight)
 
 
 def network_flow(edges: Any, flows: Any, supplies: Any) -> Constraint:
     """At each node, the flow that leaves exceeds the flow that enters by the node's supply."""
-    flows, supplies = terms(flows), integers(supplies, "a supply")
-    tails, heads = ends("network_flow", edges)
-    require_equal_lengths("network_flow", edges=tails, flows=flows)
-    require_nodes("network_flow", tails + heads, len(supplies))
-    return Constraint("network_flow", "network_flow", tails, heads, 0, supplies, flows)
+    name, edges = "network_flow", listed(edges)
+    flows, supplies = (
+        terms(per_edge(name, edges, flows)),
+        integers(by_position(name, supplies), "a supply", name),
+    )
+    tails, heads = ends(name, edges)
+    require_equal_lengths(name, edges=tails, flows=flows)
+    require_nodes(name, tails + heads, len(supplies))
+    return Constraint(name, name, tails, heads, 0, supplies, flows)
 
 
 def subgraph(name: str, edges: Any, chosen: Any, nodes: Any) -> tuple[Any, ...]:
     """The arguments that the kinds of constraint begin with."""
+    edges = listed(edges)
     tails, heads = ends(name, edges)
-    chosen = [condition(item) for item in flattened(chosen)]
+    chosen = [condition(item) for item in per_edge(name, edges, chosen)]
     require_equal_lengths(name, edges=tails, conditions=chosen)
     if nodes is None:
         nodes = [True] * (max(tails + heads, default=0) + 1)
-    nodes = [condition(item) for item in flattened(nodes)]
+    nodes = [condition(item) for item in flattened(by_position(name, nodes), name)]
     require_nodes(name, tails + heads, len(nodes))
     return tails, heads, 0, nodes, chosen
 
 
+def listed(edges: Any) -> list[Any]:
+    return list(edges) if isinstance(edges, Mapping) else records(edges)
+
+
+def per_edge(name: str, edges: Any, items: Any) -> list[Any]:
+    """A dict whose keys are the edges goes by them."""
+    if isinstance(items, Mapping) and items.keys() == set(keys := [tuple(edge) for edge in edges]):
+        return [items[key] for key in keys]
+    return flattened(items, name)
+
+
 def ends(name: str, edges: Any) -> tuple[list[int], list[int]]:
-    pairs = [integers(edge, "a node") for edge in edges]
+    pairs = [integers(edge, "a node", name) for edge in edges]
     for pair in pairs:
         if len(pair) != 2:
             raise ValueError(f"{name} needs each edge as a pair of nodes, but got {pair}")
@@ -97,11 +114,12 @@ def require_nodes(name: str, nodes: list[int], count: int) -> None:
             raise ValueError(f"{name} has an edge at node {node}, but its nodes are 0 to {count - 1}")
 
 
-def weight_limit(name: str, edges: list[int], weights: Any, limit: Term | None) -> tuple[Any, ...]:
+def weight_limit(name: str, graph: tuple[Any, ...], weights: Any, limit: Term | None) -> tuple[Any, ...]:
     if weights is None and limit is None:
         return [], term(0)
     if weights is None or limit is None:
         raise TypeError(f"{name} needs both weights and a limit, or neither")
-    weights = integers(weights, "a weight")
+    edges = list(zip(graph[0], graph[1], strict=True))
+    weights = integers(per_edge(name, edges, weights), "a weight")
     require_equal_lengths(name, edges=edges, weights=weights)
     return weights, term(limit)

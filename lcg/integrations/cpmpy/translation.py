@@ -12,7 +12,7 @@ from cpmpy.expressions.utils import get_bounds
 from cpmpy.expressions.variables import _NumVarImpl
 
 import lcg
-from lcg.api.language.expressions import integer
+from lcg.api.language.constants import integer
 from lcg.integrations.cpmpy.global_constraints import GLOBAL_CONSTRAINTS
 from lcg.integrations.cpmpy.operations import COMMUTATIVE, OPERATIONS, UNSIGNED, negation
 

@@ -1,0 +1,1 @@
+"""Writes the expressions and constraints of the Python API into a flat Model."""
