@@ -183,7 +183,7 @@ class Run:
             is_spent, stop = worker.after(self.budget), self.stop
             worker.chores.append(lambda: stop.request() if is_spent() else None)
         if self.options.threads > 1:
-            from lcg.portfolio.threads import run_threads
+            from lcg.portfolio.parallel.threads import run_threads
 
             return run_threads(worker, self.options)
         scheduler = Scheduler(worker, self.options)

@@ -11,7 +11,7 @@ from lcg.engine.restarts import Restarts
 from lcg.errors import Stopped
 from lcg.loading.loader import Loader
 from lcg.optimise.worker import Worker
-from lcg.portfolio.exchange import ClauseExchange
+from lcg.portfolio.parallel.exchange import ClauseExchange
 from lcg.portfolio.scheduler import Scheduler
 from lcg.portfolio.strategies import THREAD_STRATEGIES, strategy_for
 

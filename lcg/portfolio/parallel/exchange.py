@@ -6,7 +6,7 @@ from collections import deque
 from typing import TYPE_CHECKING
 
 from lcg import tuning
-from lcg.portfolio.batches import ClauseBatch, Outbox
+from lcg.portfolio.parallel.batches import ClauseBatch, Outbox
 
 if TYPE_CHECKING:
     from lcg.optimise.worker import Worker

@@ -10,7 +10,7 @@ from soundness import SCALE, cases, load
 import lcg
 from lcg.engine.engine import SOLUTION
 from lcg.optimise.branch_and_bound import BranchAndBound
-from lcg.portfolio.batches import Outbox
+from lcg.portfolio.parallel.batches import Outbox
 
 
 @pytest.mark.parametrize("family", FAMILIES)

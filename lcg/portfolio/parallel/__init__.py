@@ -1,0 +1,1 @@
+"""Several workers on one problem: in threads, in lockstep, or on a cluster."""
