@@ -190,3 +190,21 @@ class Amount(Fraction):
 
     def allows(self, value: Any) -> bool:
         return type(value) in (int, float) and value >= 0
+
+
+class Address(Option[object]):
+    """None, or that of a Dask scheduler. In Python it may also be a client that is connected to one."""
+
+    metavar = "ADDRESS"
+    expected = "an address such as 'tcp://host:8786', or a distributed.Client"
+    expected_word = "an address such as tcp://host:8786"
+    minizinc_type = "string"
+
+    def __init__(self, meaning: str) -> None:
+        super().__init__(meaning, None)
+
+    def shown_default(self) -> str:
+        return ""
+
+    def allows(self, value: Any) -> bool:
+        return value is None or isinstance(value, str) or hasattr(value, "nthreads")

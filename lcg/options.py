@@ -6,7 +6,18 @@ change, run `python -m lcg.cli.manual > docs/options.md`.
 
 from __future__ import annotations
 
-from lcg.option_types import Amount, Choice, Duration, Fraction, Integer, Option, Seed, Switch, Toggle
+from lcg.option_types import (
+    Address,
+    Amount,
+    Choice,
+    Duration,
+    Fraction,
+    Integer,
+    Option,
+    Seed,
+    Switch,
+    Toggle,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,6 +55,9 @@ class SearchOptions(Group):
     threads = Integer("Search with N threads, up to 64; enumeration uses one", 1, "-p")
     seed = Seed("The seed of all random choices", "-r")
     time_limit = Duration("Stop after MS milliseconds, reading included; 0 sets no limit", None, "-t")
+    memory_limit = Integer("Stop once the process has N megabytes; 0 sets no limit", 0)
+    deterministic = Switch("Make a run with several threads repeatable, at some cost in speed")
+    cluster = Address("Search on the Dask cluster whose scheduler has this address")
     absolute_gap = Amount("Stop once the best solution is within F of the bound", 0)
     relative_gap = Fraction("Stop once that distance is within this part of the best solution", 0)
     presolve = Toggle("Simplify the model before search", True)
@@ -107,6 +121,11 @@ class HittingSetOptions(ImprovementOptions):
 
 class Options(OutputOptions, SearchOptions, CoreOptions, LpOptions, HittingSetOptions):
     """All the settings of one run."""
+
+    def __init__(self, **values: object) -> None:
+        super().__init__(**values)
+        if self.cluster and self.deterministic:
+            raise ValueError("a run on a cluster cannot be deterministic")
 
     @property
     def wants_each_solution(self) -> bool:

@@ -217,6 +217,15 @@ JUMP_TENURE_RANGE = tuned(10, 1, 100, "The random number of steps that are added
 # What threads share.
 LONGEST_SHARED_CLAUSE = tuned(8, 2, 100, "The most literals in a shared clause")
 GREATEST_SHARED_GLUE = tuned(2, 1, 100, "Its greatest glue")
+LARGEST_BATCH = tuned(4 * K, 0, M, "The literals in one batch, after which only binary clauses join it")
+REMEMBERED_CLAUSES = tuned(65536, 1, M, "The shared clauses that a worker can recognise again")
+LOCKSTEP_INTERVAL = tuned(5 * M, 20 * K, 1000 * M, "The work between two meetings under `--deterministic`")
+
+# The cluster, in seconds.
+CLUSTER_INTERVAL = tuned(0.04, 0.001, 10, "Between two looks for letters")
+CLUSTER_HEARTBEAT = tuned(1.0, 0.01, 10, "Between two letters that only say that the sender is there")
+CLUSTER_PATIENCE = tuned(20.0, 0.1, K, "The silence after which the other end counts as lost")
+CLUSTER_FAREWELL = tuned(0.5, 0.01, 10, "The wait for the seats' last letters")
 
 # Learnt clauses.
 ACTIVITY_DECAY = tuned(0.95, 0.5, 0.999, "The part of its activity that a variable keeps at each conflict")

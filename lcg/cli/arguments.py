@@ -46,7 +46,10 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
         raise UsageError("no file was given")
     if values.get("solution_limit") == 0:  # the default as a keyword, but `-n 0` asks for solutions
         values["all_solutions"] = True
-    return action, paths, Options(**values)
+    try:
+        return action, paths, Options(**values)
+    except ValueError as error:
+        raise UsageError(str(error)) from None
 
 
 def split_flag(word: str) -> tuple[str, str | None]:

@@ -54,7 +54,7 @@ def main(words: list[str]) -> int:
         log(f"fzn-pylcg: {error}; see `fzn-pylcg --help`")
         return BAD_USAGE
     except OSError as error:
-        log(f"{error.filename or 'fzn-pylcg'}: {error.strerror}")
+        log(f"{error.filename or 'fzn-pylcg'}: {error.strerror or error}")
         return BAD_INPUT
     return 0
 
@@ -75,6 +75,10 @@ def solve_file(path: str, options: Options) -> int:
     kept_alive.clear()
     stop = Stop(options.time_limit)
     stop_on_signals(stop)
+    if options.memory_limit or options.cluster:
+        import warnings
+
+        warnings.showwarning = lambda message, *where, **stream: warn(path, 0, str(message))
     on_exhaustion(lambda: end_without_memory(path))
     try:
         return read_and_solve(path, options, stop)
@@ -206,7 +210,8 @@ def warn_of_idle_threads(path: str, model: Model, options: Options) -> None:
     from lcg.portfolio.run import why_one_thread
 
     if cause := why_one_thread(model, options):
-        warn(path, 0, f"-p {options.threads} has no effect: {cause}")
+        flag = "--cluster" if options.cluster else f"-p {options.threads}"
+        warn(path, 0, f"{flag} has no effect: {cause}")
 
 
 def warn(path: str, line: int, cause: str) -> None:

@@ -16,12 +16,17 @@ if TYPE_CHECKING:
 
 
 class Incumbent:
-    """The solution that an engine has just found, in forms that every engine of the run can use."""
+    """A solution, in forms that every engine of the run can use."""
 
-    def __init__(self, loader: Loader, objective: Integer) -> None:
-        self.value = loader.engine.value(objective)
-        self.solution = loader.solution()
-        self.valuation = Valuation(loader)
+    def __init__(self, value: int, solution: Solution, valuation: Valuation, finder: str) -> None:
+        self.value = value
+        self.solution = solution
+        self.valuation = valuation
+        self.finder = finder
+
+    @classmethod
+    def just_found(cls, loader: Loader, objective: Integer, finder: str) -> Incumbent:
+        return cls(loader.engine.value(objective), loader.solution(), Valuation(loader), finder)
 
 
 class SharedBounds:
@@ -33,6 +38,7 @@ class SharedBounds:
         self.lock = allocate_lock()
         self.best: Incumbent | None = None
         self.proved = -(2**63)  # of the solutions that improve on the best
+        self.prover = ""
         self.is_closed = False
         self.wants_more = True
         # By method: how many solutions it has found, and how far it has raised the bound.
@@ -45,26 +51,26 @@ class SharedBounds:
         best = self.best
         return self.proved if best is None else best.value if self.is_closed else min(self.proved, best.value)
 
-    def offer(self, found: Incumbent, finder: str) -> None:
+    def offer(self, found: Incumbent) -> None:
         with self.lock:
             if self.wants_more and (self.best is None or found.value < self.best.value):
                 self.best = found
-                method = finder.partition(":")[0]
+                method = found.finder.partition(":")[0]
                 self.solutions[method] = self.solutions.get(method, 0) + 1
-                self.announce(finder)
+                self.announce(found.finder)
                 self.wants_more = self.on_solution(found.solution)
 
     def raise_lower(self, bound: int, finder: str) -> None:
         if bound > self.proved:
             with self.lock:
                 self.rises[finder] = self.rises.get(finder, 0) + max(bound - self.proved, 0)
-                self.proved = max(self.proved, bound)
+                self.proved, self.prover = max(self.proved, bound), finder
                 self.announce(finder)
 
     def close(self, finder: str) -> None:
         """No solution improves on the best."""
         with self.lock:
-            self.is_closed = True
+            self.is_closed, self.prover = True, finder
             self.announce(finder)
 
     def announce(self, finder: str) -> None:

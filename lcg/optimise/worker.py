@@ -5,6 +5,7 @@ from __future__ import annotations
 from lcg.engine.engine import CORE, PAUSED, SOLUTION
 from lcg.loading.profile import profile_of
 from lcg.optimise.bounds import Incumbent
+from lcg.pb.extension import pseudo_boolean
 from lcg.search.plan import objective_of, plan_search
 
 TYPE_CHECKING = False
@@ -92,10 +93,12 @@ class Worker:
         return not self.is_closed and self.bounds.wants_more and not self.stop.due
 
     def solve(self, assumptions: Iterable[Atom] = (), budget: int | None = None) -> str:
-        """The chores, and then `attempt`."""
+        self.do_chores()
+        return self.attempt(assumptions, budget)
+
+    def do_chores(self) -> None:
         for chore in self.chores:
             chore()
-        return self.attempt(assumptions, budget)
 
     def attempt(self, assumptions: Iterable[Atom], budget: int | None) -> str:
         """`Engine.solve`, which also reports and then excludes whatever solution it finds."""
@@ -109,8 +112,8 @@ class Worker:
         return answer
 
     def accept_solution(self) -> None:
-        found = Incumbent(self.loader, self.objective)
-        self.bounds.offer(found, self.method)
+        found = Incumbent.just_found(self.loader, self.objective, self.method)
+        self.bounds.offer(found)
         self.improve_on(found)
 
     def refutes(self, assumptions: Iterable[Atom], budget: int) -> bool:
@@ -141,4 +144,5 @@ class Worker:
         self.counts[name] = self.counts.get(name, 0) + amount
 
     def statistics(self) -> dict[str, int]:
-        return self.counts | (self.lp.statistics() if self.lp else {})
+        counts = self.engine.statistics() | pseudo_boolean(self.engine).statistics() | self.counts
+        return counts | (self.lp.statistics() if self.lp else {})

@@ -9,7 +9,6 @@ from lcg.loading.loader import Loader
 from lcg.model.model import INFINITY, Model
 from lcg.optimise.bounds import SharedBounds
 from lcg.optimise.worker import Worker
-from lcg.pb.extension import pseudo_boolean
 from lcg.portfolio.scheduler import Scheduler
 from lcg.portfolio.strategies import STRATEGIES, strategy_for
 from lcg.search.plan import is_free
@@ -41,14 +40,24 @@ def run_once(
     A user knows the objective as the first of the units times the model's, plus the second.
     The run ends soon after its first thread has done the work of the budget.
     """
+    if budget != INFINITY and (options.cluster or options.deterministic):
+        options = options.replaced(threads=1, cluster=None)  # the budget is one local worker's
+    watch = None
+    if options.memory_limit:
+        from lcg.portfolio.memory import MemoryWatch
+
+        watch = MemoryWatch(options.memory_limit, stop)
     try:
         run = Run(model, options, stop, on_solution, log)
+        started = stop.elapsed
+        run.budget = budget
+        run.search(units, on_bound)
     except Stopped:
         stop.raise_failure()
         raise
-    started = stop.elapsed
-    run.budget = budget
-    run.search(units, on_bound)
+    finally:
+        if watch is not None:
+            watch.end_and_warn()
     stop.raise_failure()
     run.statistics |= {"initTime": started, "solveTime": stop.elapsed - started, "solutions": run.solutions}
     return run
@@ -66,12 +75,14 @@ def enumerates(model: Model, options: Options) -> bool:
 
 
 def why_one_thread(model: Model, options: Options) -> str | None:
-    """None if the run uses as many threads as were asked for."""
-    if options.threads > 1 and model.hints.on_restart is not None:
+    """None if the run uses the threads or the cluster that were asked for."""
+    if options.threads <= 1 and not options.cluster:
+        return None
+    if model.hints.on_restart is not None:
         return "one thread follows the model's `on_restart`"
-    if options.threads > 1 and enumerates(model, options):
+    if enumerates(model, options):
         return "solutions are enumerated by one thread"
-    if options.threads > 1 and model.objective < 0 and not is_free(model, options.free_search):
+    if model.objective < 0 and not is_free(model, options.free_search):
         return "one thread follows the model's search; free search (-f) would use them all"
     return None
 
@@ -87,7 +98,9 @@ class Run:
         on_solution: Callable[[Solution], None],
         log: Callable[[str], None],
     ) -> None:
-        self.options = options.replaced(threads=1) if why_one_thread(model, options) else options
+        self.options = (
+            options.replaced(threads=1, cluster=None) if why_one_thread(model, options) else options
+        )
         self.stop = stop.child()
         self.on_solution = on_solution
         self.log = log
@@ -141,17 +154,12 @@ class Run:
         scale, offset = -units[0] if model.maximise else units[0], units[1]
         if model.objective >= 0:
             self.watch(bounds, lambda value: scale * value + offset, on_bound)
-        # Held on to, since freeing their engines takes time that a process about to end can save.
-        self.schedulers = self.schedule(bounds)
+        reports = self.search_on_cluster(bounds) if self.options.cluster else self.search_here(bounds)
         bounds.on_solution = lambda solution: False  # a cycle of references would hold the engine
-        for scheduler in self.schedulers:
-            engine = scheduler.worker.engine
-            counts = engine.statistics() | pseudo_boolean(engine).statistics() | scheduler.worker.statistics()
-            for name, count in counts.items():
-                earlier = self.statistics.get(name, 0)
-                self.statistics[name] = max(earlier, count) if name in SIZES else earlier + count
-        self.statistics |= self.schedulers[0].statistics() | {"threads": len(self.schedulers)}
-        self.complete = self.schedulers[0].worker.is_closed and (model.objective >= 0 or bounds.best is None)
+        for name, count in (item for report in reports for item in report.items()):
+            earlier = self.statistics.get(name, 0)
+            self.statistics[name] = max(earlier, count) if name in SIZES else earlier + count
+        self.complete = bounds.is_closed and (model.objective >= 0 or bounds.best is None)
         if model.objective >= 0 and bounds.best is not None:
             self.statistics["objective"] = scale * bounds.best.value + offset
         if model.objective >= 0 and (bounds.best is not None or not bounds.is_closed):
@@ -172,20 +180,36 @@ class Run:
 
             bounds.watchers.append(GapLimit(options.absolute_gap, options.relative_gap, self.stop, in_units))
 
+    def search_on_cluster(self, bounds: SharedBounds) -> list[dict[str, int]]:
+        from lcg.portfolio.parallel.cluster.client import run_cluster
+
+        local = self.first_worker(Worker, bounds)  # gives the first bound, and searches nothing
+        seats = [] if bounds.is_closed else run_cluster(self.loader.model, self.options, self.stop, bounds)
+        self.statistics["threads"] = len(seats)
+        return [local.statistics(), *seats]
+
+    def search_here(self, bounds: SharedBounds) -> list[dict[str, int]]:
+        # Held on to, since freeing their engines takes time that a process about to end can save.
+        self.schedulers = self.schedule_threads(bounds) if self.options.threads > 1 else self.schedule(bounds)
+        self.statistics |= self.schedulers[0].statistics() | {"threads": len(self.schedulers)}
+        return [scheduler.worker.statistics() for scheduler in self.schedulers]
+
+    def schedule_threads(self, bounds: SharedBounds) -> list[Scheduler]:
+        from lcg.portfolio.parallel.lockstep import LockstepTeam
+        from lcg.portfolio.parallel.threads import Team, run_threads
+
+        options = self.options
+        team = (LockstepTeam if options.deterministic else Team)(bounds, options.threads, self.stop)
+        first = self.first_worker(Worker, team.bounds_of(0))
+        return run_threads(first, options, team)
+
     def schedule(self, bounds: SharedBounds) -> list[Scheduler]:
         kind = Worker
         if self.enumerates:
             from lcg.optimise.enumeration import Enumerator
 
             kind = Enumerator
-        worker = kind(self.loader, self.options, self.stop, bounds, free=self.is_free)
-        if self.budget != INFINITY:
-            is_spent, stop = worker.after(self.budget), self.stop
-            worker.chores.append(lambda: stop.request() if is_spent() else None)
-        if self.options.threads > 1:
-            from lcg.portfolio.parallel.threads import run_threads
-
-            return run_threads(worker, self.options)
+        worker = self.first_worker(kind, bounds)
         scheduler = Scheduler(worker, self.options)
         if self.loader.model.hints.on_restart is not None:
             scheduler.run(STRATEGIES["steered"])
@@ -194,3 +218,10 @@ class Run:
                 STRATEGIES["enumerating"] if self.enumerates else strategy_for(worker, self.options)
             )
         return [scheduler]
+
+    def first_worker(self, kind: type[Worker], bounds: SharedBounds) -> Worker:
+        worker = kind(self.loader, self.options, self.stop, bounds, free=self.is_free)
+        if self.budget != INFINITY:
+            is_spent, stop = worker.after(self.budget), self.stop
+            worker.chores.append(lambda: stop.request() if is_spent() else None)
+        return worker

@@ -95,7 +95,8 @@ class Scheduler:
                 while self.worker.is_open and not is_over():
                     self.play_round(self.ready(stage.slots), is_over)
         except Stopped:  # in a method's own long steps
-            return
+            pass
+        self.worker.publish()
 
     def finish_all_but(self, slots: tuple[Slot, ...]) -> None:
         for slot, account in self.accounts.items():
@@ -129,7 +130,10 @@ class Scheduler:
 
     def give_turn(self, account: Account, budget: int) -> None:
         worker, name = self.worker, account.slot.name
+        worker.do_chores()
         worker.catch_up()
+        if not worker.is_open:
+            return
         gauge, started = ProgressGauge(worker, name), worker.work
         worker.method = name
         account.method.take_turn(budget)

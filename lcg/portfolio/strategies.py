@@ -116,7 +116,6 @@ PLAIN_SEARCH = Slot("search", SEARCH.path, probes=False)
 LONE_CORES = Slot("cores", "cores.method.Cores")
 EQUAL_CORES = Slot("cores", CORES.path, when=cores_are_due)
 EQUAL_LNS = Slot("lns", LNS.path, when=lns_is_due)
-MUCH_LNS = Slot("lns", LNS.path, 0.01, (0.6, 4), lns_is_due)
 ANNOTATED_LNS = Slot("lns", LNS.path, 0, (4, 4), has_solution, as_annotated=True)
 LONE_HITTING_SETS = Slot("hitting sets", "hitting_sets.method.HittingSets", subsolver=solve_master)
 LP_BESIDE_ONE = Slot("lp", LP.path, 0.01, (0.01, 9), lp_is_due)
@@ -141,13 +140,6 @@ STRATEGIES: dict[str, Strategy] = {
     "steered": (Stage(ON_RESTART),),
     "first thread": (Stage(SEARCH, CORES, LEADING_CORES, INPROCESSING),),
 }
-# The further threads take these in turn.
-THREAD_STRATEGIES: tuple[Strategy, ...] = (
-    (Stage(LP_ON, LP, SEARCH, JUMP, MUCH_LNS, PROBING, HITTING_SETS, CORES, LEADING_CORES),),
-    (Stage(SEARCH, INPROCESSING),),
-    (Stage(SEARCH, MUCH_LNS),),
-    (Stage(SEARCH, CORES, LEADING_CORES, PROBING),),
-)
 
 
 def strategy_for(worker: Worker, options: Options) -> Strategy:

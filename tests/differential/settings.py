@@ -8,12 +8,14 @@ from lcg.options import OPTIONS
 
 # These would end most runs before any proof, or start too many threads, if they took any value of their type.
 SPECIAL_VALUES = {
-    "threads": [1, 2, 3, 5],
+    "threads": [1, 2, 2, 3, 5, 16],
     "solution_limit": [0, 0, 0, 1, 2, 5],
     "time_limit": [None] * 6 + [0, 0.001, 0.004],
     "absolute_gap": [0] * 5 + [1, 7.5],
     "relative_gap": [0] * 5 + [0.2, 1],
     "free_search": [True],
+    "memory_limit": [0, 10**6],
+    "cluster": [None],
 }
 # With these at their least, every method gets its turns within the few milliseconds that a small model takes.
 HURRYING = (
@@ -24,6 +26,7 @@ HURRYING = (
     "SLICE_OF_SEARCH",
     "HEAD_START",
     "EXCHANGE_",
+    "LOCKSTEP_",
     "INCREMENTAL_",
     "BOOSTING_WORK",
     "LUBY_UNIT",
@@ -56,6 +59,8 @@ def random_options(dice):
         "lp": 0.5,
         "seed": 0.5,
         "learning": 0.4,
+        "threads": 0.2,
+        "deterministic": 0.4,
         "all_solutions": 0.4,
     }
     return {name: random_value(dice, name) for name in OPTIONS if dice.chance(rates.get(name, rate))}

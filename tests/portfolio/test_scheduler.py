@@ -12,8 +12,9 @@ from lcg import tuning
 from lcg.optimise.method import Method
 from lcg.options import Options
 from lcg.portfolio import strategies
+from lcg.portfolio.parallel.configurations import CONFIGURATIONS
 from lcg.portfolio.scheduler import Scheduler, Slot, Stage
-from lcg.portfolio.strategies import STRATEGIES, THREAD_STRATEGIES
+from lcg.portfolio.strategies import STRATEGIES
 
 MINUTE = 3_000_000_000
 
@@ -88,7 +89,10 @@ def test_every_row_names_a_method():
     worker, _ = worker_of(machine(0, size=3)[0], free=True)
     worker.solve()
     slots = {
-        slot for row in (*STRATEGIES.values(), *THREAD_STRATEGIES) for stage in row for slot in stage.slots
+        slot
+        for row in (*STRATEGIES.values(), *(row.strategy for row in CONFIGURATIONS))
+        for stage in row
+        for slot in stage.slots
     }
     assert all(isinstance(slot.start(worker, Options()), Method) for slot in slots)
 

@@ -99,8 +99,8 @@ class Neighbourhoods(Method):
             self.fixer.forbid(variable, centre.solution[variable])
         step, conflicts = 1, tuning.LNS_CONFLICTS + tuning.LNS_CONFLICTS * self.stalled // tuning.LNS_PATIENCE
         while (answer := self.engine.solve([guard], tuning.LNS_LONGEST_ATTEMPT, conflicts)) == SOLUTION:
-            self.centre = found = Incumbent(self.loader, self.objective)
-            self.worker.bounds.offer(found, f"lns: {record.name}")
+            self.centre = found = Incumbent.just_found(self.loader, self.objective, f"lns: {record.name}")
+            self.worker.bounds.offer(found)
             if found.value == centre.value or not self.worker.is_open:
                 break
             self.fixer.tighten(max(found.value - step, self.worker.lower))

@@ -6,60 +6,84 @@ from threading import Event, Thread
 from typing import TYPE_CHECKING
 
 from lcg import tuning
-from lcg.engine.engine import Engine
-from lcg.engine.restarts import Restarts
 from lcg.errors import Stopped
-from lcg.loading.loader import Loader
-from lcg.optimise.worker import Worker
+from lcg.portfolio.parallel.configurations import start_assistant
 from lcg.portfolio.parallel.exchange import ClauseExchange
 from lcg.portfolio.scheduler import Scheduler
-from lcg.portfolio.strategies import THREAD_STRATEGIES, strategy_for
+from lcg.portfolio.strategies import strategy_for
 
 if TYPE_CHECKING:
+    from lcg.model.basics.stop import Stop
+    from lcg.optimise.bounds import SharedBounds
+    from lcg.optimise.worker import Worker
     from lcg.options import Options
 
 MOST_THREADS = 64
 
 
-def run_threads(first: Worker, options: Options) -> list[Scheduler]:
+class Team:
+    """How the workers of a run meet. These share their bounds and clauses as soon as they have them."""
+
+    def __init__(self, bounds: SharedBounds, threads: int, stop: Stop) -> None:
+        self.bounds = bounds
+        self.stop = stop
+        self.size = min(threads, MOST_THREADS)
+        self.exchange = ClauseExchange(self.size)
+        self.has_ended = Event()
+
+    def bounds_of(self, number: int) -> SharedBounds:
+        return self.bounds
+
+    def waits_to_start(self) -> bool:
+        """False if the first worker has finished in the meantime."""
+        return not self.has_ended.wait(tuning.HEAD_START)
+
+    def join(self, worker: Worker, number: int) -> None:
+        self.exchange.join(worker, number)
+
+    def leave(self) -> None:
+        """A worker has finished. The others are stopped after this."""
+
+    def disband(self) -> None:
+        self.stop.request()
+        self.has_ended.set()
+
+    def conclude(self) -> None:
+        """All threads have ended."""
+
+
+def run_threads(first: Worker, options: Options, team: Team) -> list[Scheduler]:
     """The first worker runs in this thread. Its stop must be the run's own, as that is how they all end."""
-    count = min(options.threads, MOST_THREADS)
-    exchange, has_ended = ClauseExchange(count), Event()
-    schedulers = [Scheduler(first, options.replaced(lp="off"))]  # the second thread has the LP
-    exchange.join(first, 0)
+    stop = first.stop
+    schedulers = {0: Scheduler(first, options.replaced(lp="off"))}  # the second thread has the LP
+    team.join(first, 0)
 
     def assist(number: int) -> None:
-        if has_ended.wait(tuning.HEAD_START):
-            return
         try:
-            schedulers.append(scheduler := start_thread(first, options, number))
-            exchange.join(scheduler.worker, number)
-            scheduler.run(THREAD_STRATEGIES[(number - 1) % len(THREAD_STRATEGIES)])
+            if team.waits_to_start():
+                bounds = team.bounds_of(number)
+                schedulers[number], strategy = start_assistant(
+                    number, first.loader.model, options, stop, bounds
+                )
+                team.join(schedulers[number].worker, number)
+                schedulers[number].run(strategy)
+                team.leave()
         except Stopped:
             pass
         except BaseException as error:
-            first.stop.fail(error)
-        first.stop.request()
+            stop.fail(error)
+        team.disband()
 
-    threads = [Thread(target=assist, args=(number,), daemon=True) for number in range(1, count)]
+    threads = [Thread(target=assist, args=(number,), daemon=True) for number in range(1, team.size)]
     try:
         for thread in threads:
             thread.start()
         schedulers[0].run(strategy_for(first, options))
+        team.leave()
     finally:
-        has_ended.set()
-        first.stop.request()
+        team.disband()
         for thread in threads:
             if thread.is_alive():
                 thread.join()
-    return schedulers
-
-
-def start_thread(first: Worker, options: Options, number: int) -> Scheduler:
-    has_lp = number == 1 and (options.lp == "on" or options.strategy != "ihs")
-    options = options.replaced(seed=(options.seed + 2 * number) % 2**64, lp=options.lp if has_lp else "off")
-    loader = Loader(first.loader.model, Engine(options.seed, first.stop))
-    worker = Worker(loader, options, first.stop, first.bounds, free=True)
-    if number % 2:  # without the model's search, which the first thread has
-        loader.engine.set_search(worker.activity, Restarts("luby", tuning.PORTFOLIO_LUBY_UNIT))
-    return Scheduler(worker, options)
+    team.conclude()
+    return [schedulers[number] for number in sorted(schedulers)]

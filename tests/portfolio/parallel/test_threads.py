@@ -1,6 +1,7 @@
 """`tests/sanitize.sh thread` runs these under ThreadSanitizer."""
 
 import itertools
+import pickle
 import threading
 
 import pytest
@@ -10,11 +11,11 @@ from soundness import SCALE, cases, load
 import lcg
 from lcg.engine.engine import SOLUTION
 from lcg.optimise.branch_and_bound import BranchAndBound
-from lcg.portfolio.parallel.batches import Outbox
+from lcg.portfolio.parallel.batches import ClausePort
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("threads", [2, 5])
+@pytest.mark.parametrize("threads", [2, 5, 16])
 def test_threads_agree_on_the_optimum(family, threads, monkeypatch):
     hurry(monkeypatch)
     for seed in range(round(8 * SCALE)):
@@ -41,11 +42,13 @@ def test_mailed_clauses_cut_off_no_solution():
     mailed = 0
     for case in cases(fill, 60, 4000):
         sender, receiver = load(case.model, 1, "clauses"), load(case.model, 2, "clauses")
-        outbox, variables = Outbox(sender), range(case.model.variable_count)
+        port, variables = ClausePort(sender), range(case.model.variable_count)
         for _ in range(20):
             sender.engine.solve([sender.integer(v).at_most(1) for v in case.random.sample(variables, 2)])
-        (batch := outbox.empty()).deliver(receiver.engine)
-        mailed += batch.clauses
+        batch, other_port = pickle.loads(pickle.dumps(port.empty())), ClausePort(receiver)
+        other_port.empty()
+        mailed += other_port.receive([batch])
+        assert other_port.receive([batch]) == other_port.empty().clauses == 0  # no repeat, and no echo
         for solution in case.brute_force():
             assert (
                 receiver.engine.solve([receiver.integer(v).equals(solution[v]) for v in variables])
