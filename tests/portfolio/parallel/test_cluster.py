@@ -24,7 +24,9 @@ ROOT = Path(__file__).parents[3]
 @pytest.fixture(scope="module")
 def client():
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    cluster = distributed.LocalCluster(n_workers=2, threads_per_worker=1, scheduler_kwargs={"dashboard": False}, **loopback)
+    cluster = distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, scheduler_kwargs={"dashboard": False}, **loopback
+    )
     with cluster, distributed.Client(cluster, set_as_default=False) as client:
         yield client
 

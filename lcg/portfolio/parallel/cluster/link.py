@@ -64,8 +64,8 @@ class Link:
 
 
 def read(message: bytes) -> Letter:
-    letter: Letter
-    letter, solution = pickle.loads(message)
+    content: tuple[Letter, tuple[int, str, tuple[bytes, bytes, bytes]] | None] = pickle.loads(message)
+    letter, solution = content
     if solution is not None:
         value, finder, packed = solution
         letter.news.best = Incumbent(value, *unpacked_solution(*packed), finder)
