@@ -10,7 +10,7 @@ from lcg.model.model import INFINITY, Model
 from lcg.optimise.bounds import SharedBounds
 from lcg.optimise.worker import Worker
 from lcg.portfolio.scheduler import Scheduler
-from lcg.portfolio.strategies import STRATEGIES, strategy_for
+from lcg.portfolio.strategies import strategy_for
 from lcg.search.plan import is_free
 
 TYPE_CHECKING = False
@@ -211,12 +211,7 @@ class Run:
             kind = Enumerator
         worker = self.first_worker(kind, bounds)
         scheduler = Scheduler(worker, self.options)
-        if self.loader.model.hints.on_restart is not None:
-            scheduler.run(STRATEGIES["steered"])
-        else:
-            scheduler.run(
-                STRATEGIES["enumerating"] if self.enumerates else strategy_for(worker, self.options)
-            )
+        scheduler.run(strategy_for(worker, self.options, self.enumerates))
         return [scheduler]
 
     def first_worker(self, kind: type[Worker], bounds: SharedBounds) -> Worker:

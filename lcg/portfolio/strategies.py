@@ -142,9 +142,13 @@ STRATEGIES: dict[str, Strategy] = {
 }
 
 
-def strategy_for(worker: Worker, options: Options) -> Strategy:
+def strategy_for(worker: Worker, options: Options, enumerates: bool = False) -> Strategy:
     name = options.strategy
-    if name == "auto" and not worker.is_free:
+    if worker.loader.model.hints.on_restart is not None:
+        name = "steered"
+    elif enumerates:
+        name = "enumerating"
+    elif name == "auto" and not worker.is_free:
         is_reconstructed = worker.loader.model.hints.retained and options.neighbourhoods
         name = "reconstructing" if is_reconstructed else "annotated"
     elif name == "auto" and options.threads > 1:
