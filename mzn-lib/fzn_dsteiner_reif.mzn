@@ -1,0 +1,6 @@
+include "pylcg_subgraph_tests.mzn";
+
+predicate fzn_dsteiner_reif(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, array [int] of int: w, var int: r,
+  array [int] of var bool: ns, array [int] of var bool: es, var int: K, var bool: b
+) = b <-> K = sum (e in 1..E) (w[e] * es[e]) /\ pylcg_is_arborescence(from, to, r, ns, es);

@@ -1,0 +1,6 @@
+include "pylcg_subgraph_tests.mzn";
+
+predicate fzn_dtree_reif(
+  array [int] of int: from, array [int] of int: to, var int: r, array [int] of var bool: ns,
+  array [int] of var bool: es, var bool: b
+) = b <-> pylcg_is_arborescence(from, to, r, ns, es);
