@@ -11,6 +11,12 @@ cdef struct Range:
     int64_t low
     int64_t high
 
+# The ends of a set, before they are cut down to the range of values.
+cdef struct Extent:
+    int64_t low
+    int64_t high
+    bint is_clipped  # a finite end lies beyond that range
+
 
 @cython.final
 cdef class Expressions:
@@ -20,6 +26,7 @@ cdef class Expressions:
     cdef Vector[int64_t] elements
     cdef Vector[Range] parts  # of the set that is being read
     cdef Vector[int64_t] ranges
+    cdef Extent extent  # of the latest set of integers
     cdef list floats  # each is a float, a FloatVariable or a FloatSet
     cdef Vector[Slice] recent_runs
     cdef unordered_map[int64_t, Slice] runs_as_variables

@@ -148,6 +148,7 @@ cdef int read_set(Expressions self, Value* value, const Number* first) except -1
     cdef Number low, high
     cdef bint is_first
     self.parts.clear()
+    self.extent = Extent(INT64_MAX, -INT64_MAX, False)
     while True:
         if first == NULL and tokens.accept(Token.OPEN_BRACE):
             is_first = True
@@ -178,11 +179,17 @@ cdef inline list add_part(Expressions self, list floats, const Number* low, cons
     if floats is None and low.kind != Token.DECIMAL and high.kind != Token.DECIMAL:
         if low.integer <= high.integer:
             self.parts.push_back(Range(low.integer, high.integer))
+            self.extent.low, self.extent.high = min(self.extent.low, low.integer), max(self.extent.high, high.integer)
+            self.extent.is_clipped |= is_clipped(low) or is_clipped(high)
         return None
     if floats is None:
         floats = [(end_as_float(self.parts[i].low), end_as_float(self.parts[i].high)) for i in range(self.parts.size())]
     floats.append((as_float(low), as_float(high)))
     return floats
+
+
+cdef inline bint is_clipped(const Number* end) noexcept:
+    return end.kind == Token.INTEGER and not -MAX_VALUE <= end.integer <= MAX_VALUE
 
 
 cdef object end_as_float(int64_t end):

@@ -6,12 +6,11 @@ given one. Where the function is undefined, a harmless operand stands in and the
 
 from __future__ import annotations
 
-from lcg.errors import ModelError
-from lcg.model.model import VALUE_LIMIT, Model
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+    from lcg.model.model import Model
 
 
 def reify_function(model: Model, kind: str, arguments: list[Any], mode: str, control: int) -> None:
@@ -19,7 +18,6 @@ def reify_function(model: Model, kind: str, arguments: list[Any], mode: str, con
     if [] in operands:
         model.add("clause", [], [control])
         return
-    require_no_overflow(model, kind, operands)
     conditions = []
     if kind in ("div", "mod", "pow", "element"):
         defined = where_defined(model, kind, operands)
@@ -51,19 +49,7 @@ def where_defined(model: Model, kind: str, operands: list[Any]) -> int:
 
 
 def itself_or_one(model: Model, variable: int, condition: int) -> int:
-    lower, upper = model.bounds(variable)
+    lower, upper = model.extent(variable)
     chosen = model.add_variable(min(lower, 1), max(upper, 1), output=False)
     model.add("element", condition, 0, [model.constant(1), variable], chosen)
     return chosen
-
-
-def require_no_overflow(model: Model, kind: str, operands: list[Any]) -> None:
-    """A fresh result that cannot hold the value would forbid solutions in which the control is false."""
-    if kind not in ("times", "pow"):
-        return
-    left, right = (max(map(abs, model.bounds(operand))) for operand in operands)
-    exponent = min(max(model.bounds(operands[1])[1], 0), VALUE_LIMIT.bit_length())
-    if (left * right if kind == "times" else left**exponent) > VALUE_LIMIT:
-        raise ModelError(
-            f"the result of a reified `int_{kind}` may exceed ±{VALUE_LIMIT}; bound its operands"
-        )

@@ -6,7 +6,7 @@ from libc.string cimport strncmp
 
 from flatzinc.annotations cimport Marks, read_annotations, read_marks
 from flatzinc.constraints cimport Constraints
-from flatzinc.expressions cimport Expressions
+from flatzinc.expressions cimport Expressions, Extent
 from flatzinc.output cimport Output
 from flatzinc.symbols cimport BOOLEANS, FLOAT_SETS, FLOATS, INTEGERS, SETS, Symbol, Type, Value, type_name
 from flatzinc.tokens cimport Token, Tokens, Word, spelling, word_is
@@ -24,6 +24,7 @@ cdef struct Declared:
     int64_t length  # of an array, or -1 if its index set is not 1..n
     bint has_domain
     Value domain
+    Extent extent
 
 
 def scan(bytes text, Stop stop, warn):
@@ -210,7 +211,7 @@ cdef class Scanner:
             declared.type.base = FLOATS
         elif not self.tokens.accept(Token.INT):
             self.expressions.read_domain(&declared.domain)
-            declared.has_domain = True
+            declared.has_domain, declared.extent = True, self.expressions.extent
             declared.type.base = INTEGERS if declared.domain.type.base == SETS else FLOATS
         return 0
 
@@ -264,8 +265,8 @@ cdef class Scanner:
         cdef Slice domain = declared.domain.run
         if domain.length == 0:
             return self.model.new_variable(1, 0)
-        cdef const int64_t* ranges = self.model.items(domain)
-        cdef int variable = self.model.new_variable(ranges[0], ranges[domain.length - 1])
+        cdef int variable = self.model.new_variable(declared.extent.low, declared.extent.high)
+        self.model.variables[variable].is_clipped = declared.extent.is_clipped
         if domain.length > 2:
             self.model.variables[variable].ranges = domain
         return variable

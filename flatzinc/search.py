@@ -120,7 +120,7 @@ class HintReader:
         return choices[0]
 
     def negation(self, variable: int) -> int:
-        lower, upper = self.model.bounds(variable)
+        lower, upper = self.model.extent(variable)
         negation = self.model.add_variable(-upper, -lower, output=False)
         self.model.add("linear_eq", [1, 1], [variable, negation], 0)
         return negation

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from itertools import pairwise
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from lcg.errors import ModelError
@@ -103,7 +104,8 @@ class Writer:
                 if not any(low <= value <= high for low, high in ranges):
                     self.add("bool_eq", name, truth)
         else:
-            domain = "int" if ranges == [(-VALUE_LIMIT, VALUE_LIMIT)] else spell_set(ranges)
+            extent = self.model.extent(variable)
+            domain = "int" if len(ranges) == 1 and extent == (-inf, inf) else spell_set(ranges, extent)
             self.declarations.append(f"var {domain}: {name}{marks}")
         return name
 
@@ -222,8 +224,10 @@ def listed(elements: Iterable[object]) -> str:
     return f"[{', '.join(map(str, elements))}]"
 
 
-def spell_set(ranges: list[tuple[int, int]]) -> str:
+def spell_set(ranges: list[tuple[int, int]], extent: tuple[float, float] = (-inf, inf)) -> str:
+    """On a side where the extent is infinite, the limit of our numbers stands for infinity."""
     if len(ranges) != 1 and sum(high - low + 1 for low, high in ranges) <= LARGEST_LISTED_SET:
         return f"{{{', '.join(str(value) for low, high in ranges for value in range(low, high + 1))}}}"
-    ends = {-VALUE_LIMIT: "-infinity", VALUE_LIMIT: "infinity"}
+    ends = {-VALUE_LIMIT: "-infinity"} if extent[0] == -inf else {}
+    ends |= {VALUE_LIMIT: "infinity"} if extent[1] == inf else {}
     return " union ".join(f"{ends.get(low, low)}..{ends.get(high, high)}" for low, high in ranges)

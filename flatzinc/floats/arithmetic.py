@@ -69,7 +69,9 @@ class Arithmetic:
         terms = [(right.offset, x), (left.offset, y)]
         if x.scale and y.scale:
             corners = [
-                a * b if a and b else 0 for a in self.bounds(x.variable) for b in self.bounds(y.variable)
+                a * b if a and b else 0
+                for a in self.model.extent(x.variable)
+                for b in self.model.extent(y.variable)
             ]
             product = self.new_integer(min(corners), max(corners))
             self.model.add("times", x.variable, y.variable, product)
@@ -87,7 +89,7 @@ class Arithmetic:
 
     def absolute(self, value: Scaled) -> Scaled:
         (variable,), step = self.on_one_scale([value])
-        result = self.new_integer(0, max(map(abs, self.bounds(variable))))
+        result = self.new_integer(0, max(map(abs, self.model.extent(variable))))
         self.model.add("abs", variable, result)
         return Scaled(result, step, ZERO)
 
@@ -151,24 +153,20 @@ class Arithmetic:
 
     # Integer variables. Their bounds are infinite where the model has none.
 
-    def bounds(self, variable: int) -> tuple[float, float]:
-        lower, upper = self.model.bounds(variable)
-        return -inf if lower == -VALUE_LIMIT else lower, inf if upper == VALUE_LIMIT else upper
-
     def hull(self, variables: list[int]) -> tuple[float, float]:
-        ends = [end for variable in variables for end in self.bounds(variable)]
+        ends = [end for variable in variables for end in self.model.extent(variable)]
         return min(ends, default=0), max(ends, default=0)
 
     def range_of(self, weights: dict[int, int]) -> tuple[float, float]:
-        ends = [sorted(weight * end for end in self.bounds(variable)) for variable, weight in weights.items()]
+        ends = [
+            sorted(weight * end for end in self.model.extent(variable))
+            for variable, weight in weights.items()
+        ]
         return sum(low for low, _ in ends), sum(high for _, high in ends)
 
     def new_integer(self, lower: float, upper: float) -> int:
-        return self.model.add_variable(
-            -VALUE_LIMIT if lower == -inf else fitting(lower),
-            VALUE_LIMIT if upper == inf else fitting(upper),
-            output=False,
-        )
+        ends = [end if abs(end) == inf else fitting(end) for end in (lower, upper)]
+        return self.model.add_variable(*ends, output=False)
 
     def integer_sum(self, weights: dict[int, int], constant: int) -> int:
         if not weights:

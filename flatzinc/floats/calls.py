@@ -227,7 +227,7 @@ def drawn(arithmetic: Arithmetic, low: Fraction, high: Fraction) -> Scaled:
 
 
 def remembered(arithmetic: Arithmetic, name: str, source: Scaled) -> Scaled:
-    target = arithmetic.new_integer(*arithmetic.bounds(source.variable))
+    target = arithmetic.new_integer(*arithmetic.model.extent(source.variable))
     pair: list[object] = [VariableNumber(source.variable), VariableNumber(target)]
     add_restart_call(arithmetic.model, name.replace("float", "int"), pair)
     return source._replace(variable=target)

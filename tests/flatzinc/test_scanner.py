@@ -1,4 +1,5 @@
 import codecs
+from math import inf
 
 import pytest
 
@@ -82,6 +83,20 @@ def test_domains(parse, domain, ranges):
     assert parse(f"var {domain}: x; solve satisfy;")[0].ranges(0) == ranges
 
 
+@pytest.mark.parametrize(
+    ("domain", "extent", "is_clipped"),
+    [
+        ("1..infinity", (1, inf), False),
+        ("-infinity..0 union {5}", (-inf, 5), False),
+        ("0..9223372036854775807", (0, inf), True),
+        (f"0..{VALUE_LIMIT}", (0, VALUE_LIMIT), False),
+    ],
+)
+def test_a_side_without_a_bound_is_open(parse, domain, extent, is_clipped):
+    model, _ = parse(f"var {domain}: x; solve satisfy;")
+    assert (model.extent(0), model.is_clipped(0)) == (extent, is_clipped)
+
+
 def test_an_alias_keeps_its_domain(parse):
     model, _ = parse("""
         var 1..9: x; var 0..9: wider = x; var {2, 4}: y :: output_var = wider;
@@ -151,7 +166,6 @@ def test_many_names_and_constants_stay_apart(parse):
         ("int: n = 9223372036854775808;", "outside the supported range"),
         ("constraint int_le(x, 9223372036854775807);", "outside the supported range"),
         ("var {9223372036854775807}: y;", "outside the supported range"),
-        ("constraint int_times_reif(x, x, x, false);", "may exceed"),
         ("var int: y :: " + "a(" * 100_000, "nested more than 200 deep"),
         ("solve minimize 1..2;", "the objective must be var int or var float, not set of int"),
     ],
