@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from lcg.cli.formulas import solve_formula
-from lcg.errors import Stopped
+from lcg.errors import LimitError, Stopped
 from lcg.formats.reading import read_formula
 from lcg.model.basics.stop import Stop
 from lcg.options import Options
@@ -26,9 +26,15 @@ class Answer:
     complete: bool = False
     is_unbounded: bool = False
     was_stopped: bool = False
+    refusal: str = ""  # why the answer would rest on the limit of the solver's numbers
+    bounds: list = field(default_factory=list)  # on the objective
     cores: list = field(default_factory=list)
     minimal_core: list | None = None
     statistics: dict = field(default_factory=dict)
+
+    @property
+    def is_proof(self):
+        return self.complete and not self.is_unbounded
 
 
 class Asker:
@@ -49,8 +55,11 @@ class Asker:
                 outcome = self.ask_session(problem.build(question.goal), question.assumptions)
             self.answer.complete, self.answer.is_unbounded = outcome.complete, outcome.is_unbounded
             self.answer.statistics = outcome.statistics
+            self.answer.bounds.append(outcome.statistics.get("objectiveBound"))
         except Stopped:
             pass
+        except LimitError as error:
+            self.answer.refusal = str(error)
         self.answer.was_stopped = self.stop.due
         return self.answer
 
@@ -63,11 +72,14 @@ class Asker:
         for variable, relation, value in assumptions:
             kind, sign = AS_CONSTRAINT[relation]
             model.add(kind, [sign], [variable], sign * value)
-        return solve(model, self.options, self.stop, self.record, lambda line: None)
+        return solve(
+            model, self.options, self.stop, self.record, lambda line: None, on_bound=self.answer.bounds.append
+        )
 
     def ask_session(self, model, assumptions):
         query = Query(model, [*map(tuple, assumptions)], self.options, self.record)
         outcome = self.session.answer(query)
+        self.answer.bounds.append(outcome.bound)
         if outcome.core is not None:
             self.answer.cores.append(outcome.core)
             if self.session.minimise_core(query):

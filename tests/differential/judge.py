@@ -34,9 +34,9 @@ def examine(case):
         reference = references[question.withheld]
         verdict.seen.update(name for name, value in answer.statistics.items() if value > 0)
         verdict.seen.update(["answers"] + ["exact"] * reference.is_exact + ["complete"] * answer.complete)
-        for kind, details in Claims(
-            reference, question, Options(**case.trials[number].options), answer
-        ).faults():
+        options = Options(**case.trials[number].options)
+        is_bounded = any(other.is_proof for _, asked, other in answers if asked == question)
+        for kind, details in Claims(reference, question, options, answer, is_bounded).faults():
             verdict.fault = Fault(kind, f"trial {number}, {question}: {details}")
             return verdict
     return verdict
@@ -72,23 +72,31 @@ class Reference:
 class Claims:
     """What one answer says. Each method yields the faults in a part of it, as a kind and details."""
 
-    def __init__(self, reference, question, options, answer):
+    def __init__(self, reference, question, options, answer, is_bounded):
+        self.is_bounded = is_bounded  # by the proof of any trial
         self.reference, self.problem = reference, reference.problem
         self.question, self.options, self.answer = question, options, answer
         self.known = reference.under(question.assumptions)
-        self.is_cut_short = answer.was_stopped or 0 < options.solution_limit <= len(answer.solutions)
+        self.is_cut_short = (
+            answer.was_stopped or answer.refusal or 0 < options.solution_limit <= len(answer.solutions)
+        )
 
     def faults(self):
         answer = self.answer
         for solution in set(answer.solutions) - self.known:
             yield "no solution", solution
-        if answer.is_unbounded:
-            yield "false unboundedness", ""
-        if answer.complete and self.known and not answer.solutions:
+        if self.reference.is_exact or not self.problem.is_open:
+            if answer.is_unbounded:
+                yield "false unboundedness", ""
+            if answer.refusal:
+                yield "needless refusal", answer.refusal
+        if answer.is_unbounded and self.is_bounded:
+            yield "false unboundedness", "another trial has proved an optimum, or that there is no solution"
+        if answer.is_proof and self.known and not answer.solutions:
             yield "false refutation", f"there is {min(self.known)}"
         if 0 < self.options.solution_limit < len(answer.solutions):
             yield "too many solutions", len(answer.solutions)
-        if not (answer.solutions or answer.complete or answer.was_stopped):
+        if not (answer.solutions or answer.complete or answer.is_unbounded or self.is_cut_short):
             yield "no answer", ""
         yield from self.enumeration() if self.question.goal == "sat" else self.optimisation()
         yield from self.cores()
@@ -112,11 +120,12 @@ class Claims:
             yield "no improvement", values
         if answer.values not in ([], values):
             yield "false value", f"{answer.values} for {values}"
-        if not self.known:
+        if answer.is_unbounded or not self.known:
             return
         best = sign * min(sign * self.problem.value(solution) for solution in self.known)
-        if sign * (bound := answer.statistics.get("objectiveBound", best)) > sign * best:
-            yield "false bound", f"{bound}, but there is {best}"
+        for bound in answer.bounds:
+            if bound is not None and sign * bound > sign * best:
+                yield "false bound", f"{bound}, but there is {best}"
         if not values:
             return
         if answer.statistics.get("objective", values[-1]) != values[-1]:

@@ -8,11 +8,13 @@ from dataclasses import dataclass, field, replace
 from lcg.model.check import is_solution
 from lcg.model.hints import Priority, RestartHint, SearchStep
 from lcg.model.kinds import KIND_NUMBERS, KINDS
-from lcg.model.model import Model, Solution
+from lcg.model.model import VALUE_LIMIT, Model, Solution
 from tests.differential.ground import DEFINITIONS
 
 RELATIONS = (operator.ge, operator.le, operator.eq, operator.ne)  # as assumptions number them
-BRUTE_FORCE_STEPS = 6000
+BRUTE_FORCE_STEPS = 5000
+MOST_FOR_BRUTE_FORCE = 18  # variables that are not fixed
+WIDEST_FOR_BRUTE_FORCE = 1000
 
 
 def signature_of(kind):
@@ -37,6 +39,17 @@ class Variable:
 
     def candidates(self):
         return self.values or range(self.low, self.high + 1)
+
+    @property
+    def is_open(self):
+        return self.low == -VALUE_LIMIT or self.high == VALUE_LIMIT
+
+    def samples(self):
+        """Values near zero and near the bounds."""
+        centres = [0] + [bound for bound in (self.low, self.high) if abs(bound) < VALUE_LIMIT]
+        return sorted(
+            {v for centre in centres for v in range(centre - 3, centre + 6) if v in self.candidates()}
+        )
 
     def narrower(self):
         if self.values:
@@ -160,20 +173,32 @@ class ModelProblem:
         """What tells two solutions apart in an enumeration."""
         return tuple(value for value, variable in zip(values, self.variables, strict=True) if variable.output)
 
+    @property
+    def is_open(self):
+        """Whether a variable lacks a bound."""
+        return any(variable.is_open for variable in self.variables)
+
     def brute_force(self):
         """The solutions, and whether they are all. A constraint is checked as early as it can be."""
+        if sum(variable.low < variable.high for variable in self.variables) > MOST_FOR_BRUTE_FORCE:
+            return [], False
         due = [[] for _ in self.variables]
         for constraint in self.constraints:
             due[max(constraint.scope, default=0)].append((constraint, constraint.test()))
-        solutions, values, steps = [], [], itertools.count()
+        solutions, values, steps, inexact = [], [], itertools.count(), set()
 
         def candidates(number):
             variable = self.variables[number]
             for constraint, _ in due[number]:
                 is_equation = (constraint.kind, constraint.mode) == ("linear_eq", "always")
                 if is_equation and (value := constraint.value_for(number, values)) is not None:
+                    if variable.is_open and abs(value) > VALUE_LIMIT:
+                        inexact.add(number)
                     return [value] if value in variable.candidates() else []
-            return variable.candidates()
+            if variable.values or variable.high - variable.low <= WIDEST_FOR_BRUTE_FORCE:
+                return variable.candidates()
+            inexact.add(number)
+            return variable.samples()
 
         def extend(number):
             if number == len(self.variables):
@@ -189,7 +214,7 @@ class ModelProblem:
                 values.pop()
             return True
 
-        return solutions, extend(0)
+        return solutions, extend(0) and not inexact
 
     def renamed(self, rename):
         return replace(

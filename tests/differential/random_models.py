@@ -1,5 +1,7 @@
 """Random models. Each is built around a planted assignment, so that most have solutions."""
 
+import math
+
 from lcg.model.hints import RESTART_KINDS, VALUE_CHOICES, VARIABLE_CHOICES
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 from lcg.model.model import VALUE_LIMIT
@@ -42,7 +44,7 @@ class Draft:
         self.slips = dice.choice([0, 0, 0, 0.02, 0.1])  # the chance of a variable with another planted value
         self.reifies = dice.choice([0, 0.2, 0.5])
         self.hides = dice.choice([0, 0, 0.3])
-        self.wide = dice.choice([0, 0, 0, 0.15])
+        self.wide = dice.choice([0, 0, 0, 0, 0.15, 0.6])
 
     def add_variable(self, value, low, high, values=None):
         self.variables.append(Variable(int(low), high, values, not self.dice.chance(self.hides)))
@@ -69,8 +71,8 @@ class Draft:
         if isinstance(value, bool) or (dice.is_zero_one and value in (0, 1)):
             return self.add_variable(value, 0, 1)
         if dice.chance(self.wide):
-            reach = dice.choice([30, 300, 10**4])
-            return self.add_variable(value, max(value - reach, -LARGEST), min(value + reach, LARGEST))
+            below, above = dice.choices([2, 30, 10**4, 10**12, math.inf, math.inf], k=2)
+            return self.add_variable(value, max(value - below, -VALUE_LIMIT), min(value + above, VALUE_LIMIT))
         others = dice.sample(siblings, dice.randint(len(siblings) // 2, len(siblings)))
         values = sorted({value, dice.near(value), dice.near(value), *map(int, others)})
         is_interval = values[-1] - values[0] < 6 * dice.scale and dice.chance(0.6)
@@ -124,9 +126,10 @@ class Draft:
         """A variable that equals a weighted sum or bounds it, or else the last term."""
         dice, weights = self.dice, self.dice.coefficients(len(terms))
         low, high = self.range_of(weights, terms)
-        if max(-low, high) > LARGEST:
-            return terms[-1]
         value = sum(weight * self.planted[term] for weight, term in zip(weights, terms, strict=True))
+        if abs(value) > LARGEST:
+            return terms[-1]
+        low, high = max(low, -VALUE_LIMIT), min(high, VALUE_LIMIT)
         bounds = [(low, high), (low, high), (low, value), (value, high)]
         bounds += [(-VALUE_LIMIT, VALUE_LIMIT), (-LARGEST, LARGEST)] * (kind == "linear_eq")
         total = self.add_variable(value, *dice.choice(bounds))

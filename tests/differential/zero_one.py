@@ -30,6 +30,8 @@ class FormulaProblem:
     objective: list  # the terms, in OPB
     top: int | None = None  # the cost of a WBO file must stay below it
 
+    is_open = False
+
     @classmethod
     def from_json(cls, fields):
         return cls(**fields)
