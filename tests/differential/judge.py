@@ -43,7 +43,7 @@ def examine(case):
 
 
 def run_trial(trial, questions, references):
-    is_small = all(reference.is_exact for reference in references.values())
+    is_small = all(each.is_exact and not each.problem.may_take_long for each in references.values())
     with tuning.override(**{name: value for name, value in trial.tuning.items() if name in tuning.TABLE}):
         asker = Asker(trial, SECONDS_IF_SMALL if is_small else SECONDS_OTHERWISE)
         for question in questions:

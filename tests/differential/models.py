@@ -44,6 +44,10 @@ class Variable:
     def is_open(self):
         return self.low == -VALUE_LIMIT or self.high == VALUE_LIMIT
 
+    @property
+    def is_wide(self):
+        return not self.values and self.high - self.low > WIDEST_FOR_BRUTE_FORCE
+
     def samples(self):
         """Values near zero and near the bounds."""
         centres = [0] + [bound for bound in (self.low, self.high) if abs(bound) < VALUE_LIMIT]
@@ -178,6 +182,11 @@ class ModelProblem:
         """Whether a variable lacks a bound."""
         return any(variable.is_open for variable in self.variables)
 
+    @property
+    def may_take_long(self):
+        """An annotation can make the search try the values of a wide domain one by one."""
+        return any(self.variables[v].is_wide for variables, _, _ in self.steps for v in variables)
+
     def brute_force(self):
         """The solutions, and whether they are all. A constraint is checked as early as it can be."""
         if sum(variable.low < variable.high for variable in self.variables) > MOST_FOR_BRUTE_FORCE:
@@ -195,7 +204,7 @@ class ModelProblem:
                     if variable.is_open and abs(value) > VALUE_LIMIT:
                         inexact.add(number)
                     return [value] if value in variable.candidates() else []
-            if variable.values or variable.high - variable.low <= WIDEST_FOR_BRUTE_FORCE:
+            if not variable.is_wide:
                 return variable.candidates()
             inexact.add(number)
             return variable.samples()

@@ -30,7 +30,7 @@ class FormulaProblem:
     objective: list  # the terms, in OPB
     top: int | None = None  # the cost of a WBO file must stay below it
 
-    is_open = False
+    is_open = may_take_long = False
 
     @classmethod
     def from_json(cls, fields):
