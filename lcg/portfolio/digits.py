@@ -24,19 +24,29 @@ def minimise_digits(
 ) -> Run:
     """The most significant first."""
     best: list[int] = []
+    wanted = options.solution_limit or None  # a run on one digit cannot know which of its solutions count
+    model, own_stop = model.copy(), stop.child()
+    options = options.replaced(absolute_gap=0, relative_gap=0, solution_limit=0)
 
     def improve(solution: Solution) -> None:
+        nonlocal wanted
         values = [solution[digit] for digit in digits]
-        if not best or values < best:
+        if wanted != 0 and (not best or values < best):
             best[:] = values
             on_solution(solution)
+            wanted = wanted and wanted - 1
+        if wanted == 0:
+            own_stop.request()
 
-    model, options = model.copy(), options.replaced(absolute_gap=0, relative_gap=0)
     for place, digit in enumerate(digits):
         model.objective = digit
-        run = solve(model, options, stop, improve, log)
+        try:
+            run = solve(model, options, own_stop, improve, log)
+        finally:
+            stop.raise_failure()
         for name in ("objective", "objectiveBound"):  # which speak of one digit
             run.statistics.pop(name, None)
+        run.complete = run.complete and wanted != 0
         if not (run.complete and best):
             break
         model.add("linear_eq", [1], [digit], best[place])

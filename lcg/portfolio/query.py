@@ -49,6 +49,7 @@ class Query:
         self.outcome = Outcome()
         self.digits = list(digits)
         self.best: list[int] | None = None
+        self.has_withheld = False  # a search may find more before it sees the request to stop
         wants_all = options.all_solutions or model.objective >= 0
         self.limit = options.solution_limit or (None if wants_all else 1)
 
@@ -58,6 +59,7 @@ class Query:
 
     def offer(self, solution: Solution) -> bool:
         """Report it, unless a better one has been. Says whether more are wanted."""
+        self.has_withheld |= not self.wants_more
         if self.model.objective >= 0:
             sign = -1 if self.model.maximise else 1
             value = [sign * solution[digit] for digit in self.digits or [self.model.objective]]

@@ -123,7 +123,7 @@ class Session:
             return
         finally:
             self.stop.raise_failure()
-        outcome.complete, outcome.is_unbounded = run.complete, run.is_unbounded
+        outcome.complete, outcome.is_unbounded = run.complete and not query.has_withheld, run.is_unbounded
         outcome.bound = run.statistics.get("objectiveBound")  # type: ignore[assignment]
         outcome.statistics = run.statistics | {"solutions": outcome.solutions}
         if query.model.objective < 0:

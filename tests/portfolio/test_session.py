@@ -6,6 +6,8 @@ import pytest
 
 import lcg
 from lcg import tuning
+from lcg.model.basics.stop import Stop
+from lcg.portfolio.solving import solve
 
 SOLVERS = pytest.mark.parametrize("solver_of", [lambda model: model, lcg.Solver], ids=["model", "solver"])
 
@@ -37,6 +39,17 @@ def test_a_solution_limit_counts_across_the_change_of_engine():
         for limit in range(1, len(found) + 1):
             solutions = lcg.Solver(assignment(9)[0]).solutions(solution_limit=limit)
             assert [solution.objective for solution in solutions] == found[:limit]
+
+
+def test_a_search_that_overshoots_the_solution_limit_proves_nothing_of_the_last_reported(monkeypatch):
+    def solve_without_heeding_the_stop(model, options, stop, *others):
+        return solve(model, options, Stop(), *others)
+
+    monkeypatch.setattr("lcg.portfolio.session.solve", solve_without_heeding_the_stop)
+    with tuning.override(INCREMENTAL_OPTIMISING=20_000, WORK_TO_LOAD=0):
+        found = [s.objective for s in lcg.Solver(assignment(9)[0]).solutions()]
+        result = lcg.Solver(assignment(9)[0]).solve(solution_limit=len(found) - 1)
+    assert (result.status, result.objective) == ("feasible", found[-2])
 
 
 @SOLVERS
