@@ -102,7 +102,10 @@ VAST_SPAN = tuned(2**40, 2**4, 2**60, "Beyond which a domain is searched from ze
 FIRST_RADIUS = tuned(8, 2, M, "Of the first box, and the least factor by which boxes grow")
 ROOMY_RADIUS = tuned(2**30, 2, 2**60, "Of a box that is likely to hold the answer, if no radius is proved")
 SMALL_BOX_WORK = tuned(5 * M, 0, 1000 * M, "For all the boxes that are smaller")
-TINY_MODEL = tuned(100, 0, M, "Constraints up to which a nonlinear model gets a hundred times that")
+TINY_MODEL = tuned(200, 0, M, "Variables and constraints up to which a stalled search goes by cases")
+STALLING_WORK = tuned(M // 2, 0, 1000 * M, "After which it counts as stalled")
+LAST_CHANCE = tuned(100, 1, M, "What budgets are multiplied by when nothing else is left to try")
+WORK_PER_EFFORT = tuned(100, 1, M, "The work of search that earns exact algebra one more coefficient")
 PROOF_WORK = tuned(2 * M, 0, 1000 * M, "For showing that nothing is outside a box, beside the work so far")
 EXACT_EFFORT = tuned(30 * K, 0, 100 * M, "Coefficients that exact elimination or simplex may touch at first")
 

@@ -33,13 +33,13 @@ def solve(
         from lcg.presolve.unbounded.bounds import Refuted, close_sides, is_loose
 
         try:
-            model = close_sides(model, stop)
+            declared, model = model, close_sides(model, stop)
         except Refuted:
             return run_contradiction(options, stop)
         if is_loose(model, stop):
             from lcg.portfolio.widening.search import Widening
 
-            return Widening(model, options, stop, on_solution, log, units, on_bound).run()
+            return Widening(declared, model, options, stop, on_solution, log, units, on_bound).run()
     return run_once(model, options, stop, on_solution, log, units, on_bound)
 
 

@@ -9,8 +9,9 @@ from lcg.model.model import INFINITY, VALUE_LIMIT, Model, Solution
 from lcg.options import Options
 from lcg.portfolio.run import run_once
 from lcg.portfolio.widening.findings import Findings
-from lcg.presolve.unbounded.bounds import Refuted, open_variables
+from lcg.presolve.unbounded.bounds import Refuted, loose_variables, open_variables
 from lcg.presolve.unbounded.boxes import WHOLE_RANGE, Box, centres_of, crossings_of
+from lcg.presolve.unbounded.cases import is_tiny, search_by_cases
 from lcg.presolve.unbounded.linear import sharpen
 from lcg.presolve.unbounded.radius import Pieces
 from lcg.presolve.unbounded.relaxations import at_least, clamped, straightened
@@ -18,27 +19,18 @@ from lcg.presolve.unbounded.relaxations import at_least, clamped, straightened
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
-    from lcg.portfolio.run import Run
     from lcg.presolve.unbounded.boxes import Crossing
 
 
 class Outside:
     """Shows that no solution of interest lies outside a box. It spends about as much as the search has."""
 
-    def __init__(self, findings: Findings, seed: int, stop: Stop) -> None:
+    def __init__(self, findings: Findings, declared: Model, seed: int, stop: Stop) -> None:
         self.findings = findings
+        self.declared = declared  # before any bound was narrowed
         self.options = Options(free_search=True, seed=seed)
         self.stop = stop
-        self.work = 0  # of all runs
         self.suspect: Solution | None = None  # the last solution of a relaxation
-
-    def count(self, run: Run, model: Model) -> None:
-        loading = tuning.WORK_TO_LOAD * (model.variable_count + model.constraint_count)
-        self.work += loading + int(run.statistics["work"])
-
-    def effort(self, *, is_last: bool = False) -> int:
-        """For exact linear algebra, in Python."""
-        return tuning.EXACT_EFFORT * (1000 if is_last else 1) + self.work // 100
 
     def is_empty(self, model: Model, box: Box) -> bool:
         """Of a box that has been searched to the end."""
@@ -46,7 +38,7 @@ class Outside:
         try:
             if self.findings.best is not None or is_last:
                 self.findings.demand(rest, 1)
-                sharpen(rest, self.effort(is_last=is_last), self.stop)
+                sharpen(rest, self.findings.effort(is_last=is_last), self.stop)
         except Refuted:
             return True
         if crossings_of(rest, box.walls) and not self.confine_outputs(rest, box):
@@ -69,27 +61,41 @@ class Outside:
         return True
 
     def cannot_cross(self, model: Model, crossings: list[Crossing], radius: int) -> bool:
-        """Ask two relaxations for a solution that passes one of the walls."""
         if not crossings:
             return True
-        stop, escape = self.stop, model.copy()
-        escape.objective, escape.hints = -1, Hints()
+        escape = model.copy()
         escape.add("clause", [at_least(escape, side, v, side * wall + 1) for v, side, wall in crossings], [])
-        budget = INFINITY if radius == WHOLE_RANGE else tuning.PROOF_WORK + self.work
-        centres = centres_of(escape, open_variables(escape))
-        straight = straightened(escape, Pieces(escape, centres, WHOLE_RANGE, stop).curved, radius, stop)
-        enough = Pieces(straight, centres, WHOLE_RANGE, stop).radius
-        if enough == INFINITY:
-            return self.refutes(clamped(straight, radius, stop), budget)
-        for variable, centre in centres.items():
-            straight.narrow(variable, centre - enough, centre + enough)
-        return self.refutes(straight, budget)
+        return self.refutes(escape, radius)
 
-    def refutes(self, relaxation: Model, budget: float) -> bool:
+    def refutes_declared_model(self) -> bool:
+        """A model without solutions can drive its bounds to the limit, and they then hide how small it is."""
+        if self.findings.count and self.findings.best is None:
+            return False
+        rest, narrowed = self.declared.copy(), self.findings.model
+        for variable in set(open_variables(rest)).difference(open_variables(narrowed)):
+            rest.narrow(variable, *narrowed.bounds(variable))
+        self.findings.demand(rest, 1)
+        return self.refutes(rest, WHOLE_RANGE)
+
+    def refutes(self, model: Model, radius: int) -> bool:
+        """Over all the integers, by a relaxation that is exact within the radius."""
+        stop, centres = self.stop, centres_of(model, open_variables(model))
+        relaxed = straightened(model, Pieces(model, centres, WHOLE_RANGE, stop).curved, radius, stop)
+        enough = Pieces(relaxed, centres, WHOLE_RANGE, stop).radius
+        if enough == INFINITY:
+            relaxed = clamped(relaxed, radius, stop)
+        for variable, centre in centres.items():
+            relaxed.narrow(variable, centre - enough, centre + enough)
+        relaxed.objective, relaxed.hints = -1, Hints()
+        if is_tiny(model):
+            search_by_cases(relaxed, loose_variables(model, tuning.WIDE_SPAN, stop), stop)
+        budget = (tuning.PROOF_WORK + self.findings.work) * (
+            tuning.LAST_CHANCE if radius == WHOLE_RANGE else 1
+        )
         found: list[Solution] = []
-        run = run_once(relaxation, self.options, self.stop, found.append, lambda line: None, budget=budget)
-        self.count(run, relaxation)
-        self.stop.check()
+        run = run_once(relaxed, self.options, stop, found.append, lambda line: None, budget=budget)
+        self.findings.count_work(run, relaxed)
+        stop.check()
         self.suspect = found[0] if found else self.suspect
         return run.complete
 

@@ -76,6 +76,7 @@ def close_sides(model: Model, stop: Stop) -> Model:
 BOUNDING_GLOBALS = (
     *("inverse", "circuit", "subcircuit", "bin_packing_load", "table", "regular", "cost_regular", "mdd"),
     *("global_cardinality", "count", "among", "nvalue", "arg_max", "arg_min", "element_2d"),
+    *("reachable", "arborescence", "path"),
 )
 
 
@@ -99,6 +100,8 @@ def implied_bounds(model: Model, name: str, arguments: list[Any]) -> Iterator[tu
             yield [last], len(first) * min(arguments[7], default=0), len(first) * max(arguments[7], default=0)
     elif name in ("arg_max", "arg_min"):
         yield [last], second, second + len(first) - 1
+    elif name in ("reachable", "arborescence", "path"):
+        yield arguments[5 : 7 if name == "path" else 6], arguments[2], arguments[2] + len(arguments[3]) - 1
     elif name == "element_2d":
         first_row, first_column, columns, entries = arguments[2:6]
         yield [first], first_row, first_row + len(entries)

@@ -9,6 +9,8 @@ from lcg.presolve.unbounded.extents import constraints_over
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
 
@@ -77,8 +79,9 @@ def tiers_of(model: Model, loose: list[int]) -> list[set[int]]:
     return [tier for tier in tiers if tier]
 
 
-def bisect_wide_variables(model: Model, variables: set[int]) -> None:
-    """Change the search annotations that would try the values of one of these variables one by one."""
+def bisect_wide_variables(model: Model, loose: list[int], walled: Iterable[int]) -> None:
+    """Change the search annotations that would try the values of a wide domain one by one."""
+    variables = {*walled, *set(loose).intersection(model.wide_variables(tuning.BISECTED_SPAN))}
     model.hints = model.hints.copy()
     for step in model.hints.steps:
         if not variables.isdisjoint(step.variables):

@@ -26,6 +26,13 @@ class Equations:
         self.parameters: dict[int, Form] = {}  # what each stands for, in variables and earlier parameters
         self.conditions: list[Form] = []  # these have no unknowns, and must be zero too
 
+    def copy(self) -> Equations:
+        copy = Equations(self.unknowns, self.first_parameter)
+        copy.solved = {variable: form.copy() for variable, form in self.solved.items()}
+        copy.users = {unknown: users.copy() for unknown, users in self.users.items()}
+        copy.parameters, copy.conditions = self.parameters.copy(), self.conditions.copy()
+        return copy
+
     def reduced(self, form: Form, budget: Budget) -> Form:
         """With the same value in every solution, and without solved variables."""
         result: Form = {}

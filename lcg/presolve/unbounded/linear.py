@@ -127,6 +127,28 @@ class LinearSystem:
             if max(form) < bounded.variable_count:
                 add_if_it_fits(bounded, "linear_eq", form)
 
+    def forbid_unsolvable_cases(self) -> None:
+        """Add a clause against each set of conditional equations that has no solution, small sets first."""
+        cases = [
+            (excess, control, name == "linear_eq")
+            for name, excess, mode, control in self.constraints
+            if (name == "linear_eq" and mode != "always") or (name == "linear_ne" and mode == "reified")
+        ]
+        budget = Budget(self.effort, self.stop)
+        solvable: list[tuple[Equations, list[int]]] = [(self.equations, [])]
+        with suppress(OutOfBudget):
+            for equations, chosen in solvable:
+                for place in range(chosen[-1] + 1 if chosen else 0, len(cases)):
+                    budget.spend(len(self.loose) * (1 + len(equations.solved)))
+                    try:
+                        (more := equations.copy()).add(cases[place][0], budget)
+                        solvable.append((more, [*chosen, place]))
+                    except Refuted:
+                        culprits = [cases[i][1:] for i in (*chosen, place)]
+                        self.model.add(
+                            "clause", *([c for c, t in culprits if t == truth] for truth in (False, True))
+                        )
+
     def add_parameters(self, bounded: Model) -> bool:
         """Propagation on the parameters leaps from one solution of the equations to the next."""
         sizes: dict[int, int] = {}

@@ -62,6 +62,7 @@ def post_value_precede_chain(Poster poster):
     poster.variables(1, &xs)
     earlier.assign(xs.size(), <Literal>TRUE_LITERAL)
     for link in range(poster.length(0)):
+        engine.loop.stop.check()
         seen.assign(1, <Literal>FALSE_LITERAL)
         for i in range(xs.size()):
             equals = engine.domains.equals_literal(xs[i], poster.numbers(0)[link])
@@ -113,6 +114,7 @@ def post_increasing(Poster poster):
 
 cdef void post_at_most(Engine engine, Literal condition, View x, View y, View z, int64_t shift) except *:
     """condition → x ≤ y + z + shift"""
+    engine.loop.stop.check()
     cdef Sum total = Sum(engine.domains)
     total.add(1, x)
     total.add(-1, y)
