@@ -202,3 +202,45 @@ def test_no_verdict_contradicts_a_solution_of_any_size(curved):
             model.objective = -1
             assert answer(model, 0.5)[0] != "unsatisfiable", seed
     assert verdicts >= {"unsatisfiable", "complete", "unbounded", "satisfied"}
+
+
+def test_an_intermediate_result_is_named_by_its_operands():
+    model = model_of(2, domain=(2**40, inf))
+    model.add("times", 0, 1, model.add_variable(output=False))
+    model.names |= {0: "width", 1: "height"}
+    with pytest.raises(LimitError, match="variable 2, which is computed from `width` and `height`,"):
+        solve(model, Options(), Stop(), print, print)
+
+
+def test_cases_that_each_fail_by_divisibility():
+    model = model_of(4, (6, 35, 1, 0, "eq", 2))
+    model.add("element", model.add_variable(0, 1), 0, [2, 3], 0)
+    model.add("linear_eq", [1, -1], [2, 3], 7, mode="reified", control=(apart := model.add_variable(0, 1)))
+    model.add("clause", [apart, truth(model, "linear_eq", [1, -1], [2, 3], 14)], [])
+    assert answer(model) == ("unsatisfiable", [])
+
+
+def test_bounds_that_run_away_to_the_limit_do_not_hide_a_refutation():
+    model = model_of(2, (1, 35, "eq", -871))
+    model.add("abs", 0, 1)
+    assert answer(model) == ("unsatisfiable", [])
+
+
+def test_a_cycle_whose_determinant_is_beyond_the_limit_in_every_case():
+    weights = range(1001, 1021)
+    model = model_of(len(weights))
+    for i in range(1, len(weights)):
+        model.add("linear_le", [weights[i - 1], -weights[i]], [i - 1, i], -1)
+    ways_back = [
+        truth(model, "linear_le", [weights[-1], -weights[i]], [len(weights) - 1, i], 0) for i in (0, 1)
+    ]
+    model.add("clause", ways_back, [])
+    assert answer(model) == ("unsatisfiable", [])
+
+
+def test_the_chinese_remainder_theorem():
+    model, hidden = model_of(1, domain=(1, inf)), 876_543_210_987
+    for modulus in (10_007, 10_009, 9_973):
+        model.add("mod", 0, model.constant(modulus), model.constant(hidden % modulus))
+    verdict, solutions = answer(optimising(model, 0, maximise=False))
+    assert (verdict, solutions[-1][0]) == ("complete", hidden)

@@ -24,6 +24,7 @@ class Findings:
         self, model: Model, options: Options, stop: Stop, on_solution: Callable[[Solution], None]
     ) -> None:
         self.model = model
+        self.variable_count = model.variable_count  # those that are added later are not shown
         self.stop = stop
         self.on_solution = on_solution
         self.enumerates = enumerates(model, options)
@@ -51,11 +52,10 @@ class Findings:
     def offer(self, solution: Solution) -> None:
         if not self.wants_more or not self.is_new(solution):
             return
-        if len(solution) > self.model.variable_count:
-            solution = Solution(solution[variable] for variable in range(self.model.variable_count))
         self.best = solution if self.model.objective >= 0 else None
         self.count += 1
-        self.on_solution(solution)
+        has_more = len(solution) > self.variable_count
+        self.on_solution(Solution(solution[v] for v in range(self.variable_count)) if has_more else solution)
         if self.count & (self.count - 1) == 0:
             self.look_for_ray()
 

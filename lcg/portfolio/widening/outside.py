@@ -11,10 +11,11 @@ from lcg.portfolio.run import run_once
 from lcg.portfolio.widening.findings import Findings
 from lcg.presolve.unbounded.bounds import Refuted, loose_variables, open_variables
 from lcg.presolve.unbounded.boxes import WHOLE_RANGE, Box, centres_of, crossings_of
-from lcg.presolve.unbounded.cases import is_tiny, search_by_cases
+from lcg.presolve.unbounded.cases import culprits_among, is_tiny, search_by_cases, split_into_cases
+from lcg.presolve.unbounded.extents import constraints_over
 from lcg.presolve.unbounded.linear import sharpen
 from lcg.presolve.unbounded.radius import Pieces
-from lcg.presolve.unbounded.relaxations import at_least, clamped, straightened
+from lcg.presolve.unbounded.relaxations import OPERATIONS, at_least, clamped, straightened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -83,34 +84,64 @@ class Outside:
         relaxed = straightened(model, Pieces(model, centres, WHOLE_RANGE, stop).curved, radius, stop)
         enough = Pieces(relaxed, centres, WHOLE_RANGE, stop).radius
         if enough == INFINITY:
-            relaxed = clamped(relaxed, radius, stop)
+            return self.refutes_case_by_case(relaxed, radius)
         for variable, centre in centres.items():
             relaxed.narrow(variable, centre - enough, centre + enough)
-        relaxed.objective, relaxed.hints = -1, Hints()
-        if is_tiny(model):
-            search_by_cases(relaxed, loose_variables(model, tuning.WIDE_SPAN, stop), stop)
-        budget = (tuning.PROOF_WORK + self.findings.work) * (
-            tuning.LAST_CHANCE if radius == WHOLE_RANGE else 1
-        )
+        return self.finds_no_solution(relaxed, radius)
+
+    def refutes_case_by_case(self, model: Model, radius: int) -> bool:
+        """Clamped values satisfy any cycle at the limit. Exact algebra then rules out that case."""
+        choices = split_into_cases(model, open_variables(model))
+        effort = self.findings.effort(is_last=radius == WHOLE_RANGE)
+        for _ in range(tuning.MOST_CASES * (tuning.LAST_CHANCE if radius == WHOLE_RANGE else 1)):
+            if self.finds_no_solution(clamped(model, radius, self.stop), radius):
+                return True
+            if (suspect := self.suspect) is None:
+                break
+            culprits = culprits_among(
+                model, {choice: suspect[choice] for choice in choices}, effort, self.stop
+            )
+            if culprits is None:
+                break
+            model.add("clause", *([c for c in culprits if suspect[c] == value] for value in (0, 1)))
+        return False
+
+    def finds_no_solution(self, bounded: Model, radius: int) -> bool:
+        findings, stop = self.findings, self.stop
+        bounded.objective, bounded.hints = -1, Hints()
+        if is_tiny(findings.model):
+            search_by_cases(bounded, loose_variables(bounded, tuning.WIDE_SPAN, stop), stop)
+        budget = (tuning.PROOF_WORK + findings.work) * (tuning.LAST_CHANCE if radius == WHOLE_RANGE else 1)
         found: list[Solution] = []
-        run = run_once(relaxed, self.options, stop, found.append, lambda line: None, budget=budget)
-        self.findings.count_work(run, relaxed)
+        run = run_once(bounded, self.options, stop, found.append, lambda line: None, budget=budget)
+        findings.count_work(run, bounded)
         stop.check()
-        self.suspect = found[0] if found else self.suspect
+        self.suspect = found[0] if found else None
         return run.complete
 
     def error(self, model: Model, box: Box) -> LimitError:
         """It names a variable that has been at the limit, and if it can one of the modeller's."""
-        modelled, evidence = set(model.modelled_variables()), self.findings.best or self.suspect
+        modelled, evidence = set(model.modelled_variables()), self.findings.best or self.suspect or Solution()
 
         def blame(variable: int) -> tuple[bool, ...]:
             lower, upper = model.bounds(variable)
-            has_reached = evidence is not None and abs(evidence[variable]) == VALUE_LIMIT
+            has_reached = variable < len(evidence) and abs(evidence[variable]) == VALUE_LIMIT
             return max(lower, -upper) == VALUE_LIMIT, has_reached, variable in modelled
 
         variable = max(open_variables(model) or box.walls, key=blame)
         name = f"`{model.names[variable]}`" if variable in model.names else f"variable {variable}"
+        origin = "" if variable in modelled else origin_of(model, variable, modelled)
         return LimitError(
-            f"the answer may need values of {name} beyond the supported range ±{VALUE_LIMIT}; "
-            "give it bounds, or bound the variables that it depends on"
+            f"the answer may need values of {name}{origin} beyond the supported range ±{VALUE_LIMIT}; "
+            "give the variables tighter bounds"
         )
+
+
+def origin_of(model: Model, variable: int, modelled: set[int]) -> str:
+    """The name that a compiler gives to an intermediate result means nothing to the modeller."""
+    for name, arguments, _, _ in map(model.constraint, constraints_over(model, [variable])):
+        operands = arguments[1] if name == "linear_eq" else arguments[:2] if name in OPERATIONS else []
+        names = [f"`{model.names[v]}`" for v in dict.fromkeys(operands) if v in modelled and v in model.names]
+        if names:
+            return f", which is computed from {' and '.join(names[:2])},"
+    return ""

@@ -15,6 +15,7 @@ from lcg.portfolio.widening.outside import Outside
 from lcg.presolve.unbounded.bounds import Refuted, loose_variables, open_variables
 from lcg.presolve.unbounded.boxes import WHOLE_RANGE, Box, centres_of, crossings_of
 from lcg.presolve.unbounded.cases import is_tiny
+from lcg.presolve.unbounded.divisions import expand_divisions
 from lcg.presolve.unbounded.linear import sharpen
 from lcg.presolve.unbounded.radius import Pieces
 
@@ -87,6 +88,7 @@ class Widening:
     def widen(self) -> bool:
         """Whether the search is complete. Raises Refuted if it finds that nothing is left."""
         findings, restarts = self.findings, self.model.hints.on_restart
+        expand_divisions(self.model, loose_variables(self.model, tuning.WIDE_SPAN, self.stop))
         self.study()
         radius = WHOLE_RANGE if restarts else self.first_radius()
         while True:
@@ -156,7 +158,7 @@ class Widening:
             return True
         centre = box.centres.get(model.objective)
         is_bounded = centre is None or abs(ideal_of(model) - centre) < box.radius
-        return is_bounded and Pieces(model, box.centres, box.radius, self.stop).radius <= box.radius  # type: ignore[no-any-return]
+        return is_bounded and Pieces(model, box.centres, box.radius, self.stop).radius <= box.radius
 
 
 def ideal_of(model: Model) -> int:

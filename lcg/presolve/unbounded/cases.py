@@ -10,7 +10,7 @@ from lcg import tuning
 from lcg.model.hints import SearchStep
 from lcg.presolve.unbounded.bounds import Refuted
 from lcg.presolve.unbounded.extents import constraints_over
-from lcg.presolve.unbounded.linear import LinearSystem
+from lcg.presolve.unbounded.linear import LinearSystem, sharpen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,8 +24,8 @@ def is_tiny(model: Model) -> bool:
     return model.variable_count + model.constraint_count <= tuning.TINY_MODEL
 
 
-def search_by_cases(model: Model, loose: list[int], stop: Stop) -> None:
-    """In place, and with further variables. Annotations before the first loose variable keep their place."""
+def split_into_cases(model: Model, loose: list[int]) -> list[int]:
+    """In place, and with further variables. Gives the Booleans that choose the cases."""
     choices, replaced = [], []
     for number in constraints_over(model, loose):
         name, arguments, mode, control = model.constraint(number)
@@ -35,6 +35,37 @@ def search_by_cases(model: Model, loose: list[int], stop: Stop) -> None:
         elif mode != "always":
             choices.append(control)
     model.remove_constraints(replaced)
+    return list(dict.fromkeys(choices))
+
+
+def culprits_among(model: Model, chosen: dict[int, int], effort: int, stop: Stop) -> list[int] | None:
+    """Few of these choices that exact algebra refutes together, or None if it cannot refute them all."""
+
+    def are_refuted(choices: list[int]) -> bool:
+        case = model.copy()
+        for choice in choices:
+            case.narrow(choice, chosen[choice], chosen[choice])
+        try:
+            sharpen(case, effort, stop, with_bounds=False)
+        except Refuted:
+            return True
+        return False
+
+    culprits = list(chosen)
+    if not are_refuted(culprits):
+        return None
+    length = len(culprits)
+    while length > 1:
+        length = (length + 1) // 2
+        for start in reversed(range(0, len(culprits), length)):
+            if are_refuted(fewer := culprits[:start] + culprits[start + length :]):
+                culprits = fewer
+    return culprits
+
+
+def search_by_cases(model: Model, loose: list[int], stop: Stop) -> None:
+    """Annotations before the first loose variable keep their place."""
+    choices = split_into_cases(model, loose)
     try:
         LinearSystem(model, loose, tuning.EXACT_EFFORT, stop).forbid_unsolvable_cases()
     except Refuted:

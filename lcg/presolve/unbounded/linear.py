@@ -20,6 +20,7 @@ from lcg.presolve.unbounded.forms import (
     scaled,
     variable_part,
 )
+from lcg.presolve.unbounded.relaxations import negation_of
 from lcg.presolve.unbounded.simplex import FREE, Simplex
 
 TYPE_CHECKING = False
@@ -34,11 +35,11 @@ LINEAR_KINDS = ("linear_le", "linear_eq", "linear_ne")
 SAFE_REACH = 2**120  # of a constraint that is derived, so that an engine can load it
 
 
-def sharpen(model: Model, effort: int, stop: Stop) -> LinearSystem:
+def sharpen(model: Model, effort: int, stop: Stop, *, with_bounds: bool = True) -> LinearSystem:
     """Narrow the model in place. Raises Refuted."""
     tighten(model, stop)
     system = LinearSystem(model, loose_variables(model, tuning.WIDE_SPAN, stop), effort, stop)
-    system.bound_variables()
+    system.bound_variables(system.loose if with_bounds else [])
     tighten(model, stop)
     return system
 
@@ -66,22 +67,24 @@ class LinearSystem:
                     self.equations.add(excess, budget)
 
     def read(self, name: str, arguments: list[Any], mode: str, control: int) -> None:
+        if mode != "always" and self.model.bounds(control)[0] == 1:
+            mode, control = "always", -1
+        elif mode == "reified" and self.model.bounds(control)[1] == 0:
+            (name, arguments), mode, control = negation_of(name, arguments), "always", -1
         excess = excess_of(*arguments)
         for variable in variable_part(excess):
             lower, upper = self.model.extent(variable)
             if lower == upper:
                 add_multiple(excess, excess.pop(variable), {ONE: lower})
-        if mode != "always" and self.model.bounds(control)[0] == 1:
-            mode, control = "always", -1
         self.constraints.append((name, excess, mode, control))
 
-    def bound_variables(self) -> None:
-        """Narrow the model's loose variables to their range in the linear relaxation, the objective first."""
+    def bound_variables(self, variables: list[int]) -> None:
+        """Narrow these variables to their range in the linear relaxation, the objective first."""
         with suppress(OutOfBudget):
             simplex = self.relaxation(budget := Budget(self.effort, self.stop))
             if not simplex.is_feasible():
                 raise Refuted
-            for variable in sorted(self.loose, key=lambda variable: variable != self.model.objective):
+            for variable in sorted(variables, key=lambda variable: variable != self.model.objective):
                 form = self.equations.reduced({variable: 1}, budget)
                 lower, upper = -simplex.greatest(scaled(form, -1)), simplex.greatest(form)
                 if lower > upper:

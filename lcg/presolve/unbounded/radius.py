@@ -90,9 +90,9 @@ class Pieces:
         room = VALUE_LIMIT - max(map(abs, self.centres.values()), default=0)
         return INFINITY if self.curved or radius > room else radius
 
-    def size(self, variable: int) -> int:
+    def size(self, variable: int) -> Any:
         """What it can add to the constant of a row."""
-        return abs(self.centres[variable]) if variable in self.centres else size_of(self.model, variable)  # type: ignore[no-any-return]
+        return abs(self.centres[variable]) if variable in self.centres else size_of(self.model, variable)
 
     def add(self, name: str, arguments: list[Any]) -> bool:
         if name in ("linear_le", "linear_eq", "linear_ne"):
@@ -142,7 +142,8 @@ class Pieces:
         return True
 
     def add_comparisons(self, name: str, arguments: list[Any]) -> None:
-        variables, numbers = [], []
+        variables: list[int] = []
+        numbers: list[int] = []
         for letter, argument in zip(KINDS[KIND_NUMBERS[name]].signature, arguments, strict=True):
             items = [argument] if letter in "vi" else argument
             variables += items if letter in "vV" else []

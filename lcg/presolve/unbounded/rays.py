@@ -123,7 +123,7 @@ class Ray:
 
     def keep_order(self, name: str, arguments: list[Any]) -> None:
         """The variables of the other arguments stand still."""
-        ordered = []
+        ordered: list[int] = []
         for place, letter in enumerate(KINDS[KIND_NUMBERS[name]].signature):
             variables = [arguments[place]] if letter == "v" else arguments[place] if letter == "V" else []
             if place < ORDERED_ARGUMENTS.get(name, 0):
