@@ -18,7 +18,7 @@ cdef class Output:
     cdef Vector[Entry] entries
     cdef list floats  # those of the Expressions
     cdef readonly dict assumptions  # the name of each variable in `fzn_assume`
-    cdef readonly list goals  # of a hierarchy: variables to minimise, the most important first
+    cdef readonly list goals  # of a hierarchy: (variable, whether to maximise it), the most important first
     cdef readonly tuple units  # the file's objective is the model's times the first, plus the second
 
     cdef int add(self, Word name, Value value, list index_sets) except -1

@@ -120,7 +120,7 @@ cdef class Scanner:
         if self.float_objective is not None:
             objective = self.float_lowering().value_of(self.float_objective)
             self.model.objective = objective.variable
-            self.output.units = float(objective.scale), float(objective.offset)
+            self.output.units = objective.scale, objective.offset
         return 0
 
     cdef int assume(self) except -1:

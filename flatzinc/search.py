@@ -31,17 +31,13 @@ class HintReader:
         self.goals = [(model.objective, model.maximise)] if model.objective >= 0 else []
         self.warnings: list[str] = []
 
-    def read_all(self, annotations: list[object]) -> list[int]:
-        """Return the variables to minimise if there are several goals. The first is then the objective."""
+    def read_all(self, annotations: list[object]) -> list[tuple[int, bool]]:
+        """The first goal becomes the objective. Return the goals if there are several."""
         for annotation in annotations:
             self.read(annotation)
-        if len(self.goals) == 1:
+        if self.goals:
             self.model.objective, self.model.maximise = self.goals[0]
-        if len(self.goals) <= 1:
-            return []
-        goals = [self.negation(variable) if maximise else variable for variable, maximise in self.goals]
-        self.model.objective, self.model.maximise = goals[0], False
-        return goals
+        return self.goals if len(self.goals) > 1 else []
 
     def read(self, annotation: object) -> None:
         self.stop.check()
@@ -118,12 +114,6 @@ class HintReader:
             return choice
         self.warnings.append(f"using `{choices[0]}` for the unknown choice `{choice}`")
         return choices[0]
-
-    def negation(self, variable: int) -> int:
-        lower, upper = self.model.extent(variable)
-        negation = self.model.add_variable(-upper, -lower, output=False)
-        self.model.add("linear_eq", [1, 1], [variable, negation], 0)
-        return negation
 
 
 def all_integers(terms: list[Any]) -> bool:

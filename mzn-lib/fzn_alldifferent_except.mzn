@@ -1,6 +1,6 @@
 include "global_cardinality.mzn";
 include "global_cardinality_low_up.mzn";
-include "pylcg.mzn";
+include "pylcg_natives.mzn";
 include "pylcg_sizes.mzn";
 
 predicate fzn_alldifferent_except(array [int] of var int: xs, set of int: except) =

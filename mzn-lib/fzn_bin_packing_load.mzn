@@ -1,4 +1,4 @@
-include "pylcg.mzn";
+include "pylcg_natives.mzn";
 include "pylcg_sizes.mzn";
 
 predicate fzn_bin_packing_load(array [int] of var int: load, array [int] of var int: bin, array [int] of int: weight) =

@@ -1,4 +1,4 @@
-include "pylcg.mzn";
+include "pylcg_natives.mzn";
 include "pylcg_sizes.mzn";
 
 % One count is small, but a long array with many values is likely to be counted once for each of them.

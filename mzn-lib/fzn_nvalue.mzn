@@ -1,4 +1,4 @@
-include "pylcg.mzn";
+include "pylcg_natives.mzn";
 include "pylcg_sizes.mzn";
 
 predicate fzn_nvalue(var int: n, array [int] of var int: xs) =

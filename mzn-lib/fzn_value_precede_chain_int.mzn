@@ -1,4 +1,4 @@
-include "pylcg.mzn";
+include "pylcg_natives.mzn";
 include "pylcg_sizes.mzn";
 include "seq_precede_chain.mzn";
 

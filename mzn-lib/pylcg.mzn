@@ -32,3 +32,15 @@ predicate pylcg_value_precede_chain_reif(array [int] of int: chain, array [int] 
   r <-> forall (c in index_set(chain) where c - 1 in index_set(chain), i in index_set(xs)) (
     xs[i] = chain[c] -> exists (j in index_set(xs) where j < i) (xs[j] = chain[c - 1])
   );
+
+% Search annotations. docs/minizinc.md describes them.
+
+annotation random_order;
+annotation smallest_largest;
+annotation largest_smallest;
+
+annotation priority_search(array [int] of var int: selectors, array [int] of ann: searches, ann: select, ann: explore);
+annotation priority_search(array [int] of var int: selectors, array [int] of ann: searches, ann: select) =
+  priority_search(selectors, searches, select, complete);
+
+annotation relax_and_reconstruct(array [int] of var int: x, int: p, array [int] of int: y);

@@ -53,7 +53,12 @@ def adopt_flatzinc(model: Model, path: str, text: bytes) -> None:
             entries = [record.adopted(kind, number, f"{name}[{i}]") for i, number in enumerate(numbers)]
             model.variables[name] = np.array(entries, dtype=object).view(Array)
     if flat.objective >= 0:
-        record.goals = [Goal(record.adopted(IntVar, flat.objective, None), flat.maximise)]
+        scale, offset = output.units
+        objective = record.adopted(IntVar, flat.objective, None)
+        record.goals = [
+            Goal(objective if (scale, offset) == (1, 0) else scale * objective + offset, flat.maximise)
+        ]
+        record.goals += [Goal(record.adopted(IntVar, goal, None), sense) for goal, sense in output.goals[1:]]
 
 
 def adopt_formula(model: Model, path: str, formula: Formula) -> None:

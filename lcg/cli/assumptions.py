@@ -26,12 +26,12 @@ def solve_assuming(
     on_solution: Callable[[Solution], None],
     log: Callable[[str], None],
     units: tuple[int, int] = (1, 0),
-    goals: Sequence[int] = (),
+    digits: Sequence[int] = (),
 ) -> Outcome:
     """`names` has the assumed variables. They count as constraints, and only a refutation seeks a core."""
     session = Session(stop, keeps_engine=False)
     assumptions = [(variable, 0, 1) for variable in names]
-    query = Query(model, assumptions, options, on_solution, log, units, goals)
+    query = Query(model, assumptions, options, on_solution, log, units, digits)
     outcome = session.answer(query)
     if names and outcome.core is not None:
         session.minimise_core(query, tuning.CORE_SHRINKING + int(outcome.statistics.get("work", 0)))

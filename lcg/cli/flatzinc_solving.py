@@ -7,8 +7,9 @@ from lcg.portfolio.solving import solve
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
-    from lcg.cli.flatzinc_output import SolutionPrinter
+    from lcg.cli.flatzinc_output import Model, SolutionPrinter
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Solution
     from lcg.options import Options
@@ -22,18 +23,31 @@ def solve_and_print(
     """The printer has the model. It may still hold back the best solution afterwards."""
     model, output = printer.model, printer.output
     outcome: Run | Outcome
-    if output.assumptions or output.goals:
+    units: Any = tuple(unit if isinstance(unit, int) else float(unit) for unit in output.units)  # for show
+    digits = as_digits(model, output.goals)
+    if output.assumptions or digits:
         from lcg.cli.assumptions import solve_assuming
 
-        outcome = solve_assuming(
-            model, output.assumptions, options, stop, printer.accept, log, output.units, output.goals
-        )
+        outcome = solve_assuming(model, output.assumptions, options, stop, printer.accept, log, units, digits)
     else:
-        outcome = solve(model, options, stop, printer.accept, log, output.units)
+        outcome = solve(model, options, stop, printer.accept, log, units)
     wants_other_optima = options.optimal_limit > 1 or (options.all_optimal and options.optimal_limit == 0)
     if wants_other_optima and model.objective >= 0 and outcome.complete and not outcome.is_unbounded:
         outcome.complete = print_other_optima(printer, options, stop, log)
     return outcome
+
+
+def as_digits(model: Model, goals: list[tuple[int, bool]]) -> list[int]:
+    """Variables to minimise one after another. The model gains the negations of the goals to maximise."""
+    digits = []
+    for goal, maximise in goals:
+        lower, upper = model.extent(goal)
+        digits.append(model.add_variable(-upper, -lower, output=False) if maximise else goal)
+        if maximise:
+            model.add("linear_eq", [1, 1], [goal, digits[-1]], 0)
+    if digits:
+        model.objective, model.maximise = digits[0], False
+    return digits
 
 
 def print_other_optima(
@@ -43,7 +57,7 @@ def print_other_optima(
     model, output, best = printer.model.copy(), printer.output, printer.latest
     if best is None:
         return True
-    for goal in output.goals or [model.objective]:
+    for goal in {model.objective, *(goal for goal, _ in output.goals)}:
         model.add("linear_eq", [1], [goal], best[goal])
     for assumed in output.assumptions:
         model.add("clause", [assumed], [])

@@ -63,3 +63,45 @@ def test_pigeonhole_as_sums_of_booleans(minizinc):
     printed = minizinc(model, "-s", "-t", "30000").stdout
     assert "=====UNSATISFIABLE=====" in printed
     assert int(printed.partition("failures=")[2].split()[0]) < 5000
+
+
+@pytest.mark.parametrize(
+    ("solve", "expected"),
+    [
+        (
+            "priority_search(s, [int_search([s[i]], input_order, indomain_max) | i in 1..3], smallest)",
+            "[3, 2, 3]",
+        ),
+        ("int_search(s, largest_smallest, indomain_min)", "[1, 2, 1]"),
+        (
+            "int_search([s[2]], random_order, indomain_min)",
+            "[2, 1, 2]",
+        ),
+        ("relax_and_reconstruct(s, 60, [2, 3, 1])", "[2, 3, 1]"),
+        ("goal_hierarchy([min_goal(s[1] + s[3]), max_goal(s[2])])", "[1, 3, 1]"),
+    ],
+)
+def test_further_annotations(minizinc, solve, expected):
+    result = minizinc(f"""
+        include "pylcg.mzn"; include "experimental.mzn";
+        array [1..3] of var 1..3: s; constraint s[1] != s[2] /\\ s[2] != s[3];
+        solve :: {solve} satisfy; output [show(s)];""")
+    assert result.stdout.startswith(f"{expected}\n----------"), result.stderr
+    assert "ignoring" not in result.stderr
+
+
+def test_the_globals_leave_those_names_to_the_model(minizinc):
+    result = minizinc('include "globals.mzn"; var 1..1: random_order; var 2..2: smallest_largest;')
+    assert result.returncode == 0, result.stderr
+
+
+def test_all_optimal_solutions(minizinc):
+    result = minizinc("var 1..3: x; var 1..3: y; solve minimize abs(x - y);", "--all-optimal")
+    assert result.stdout.count("-" * 10) == 3
+    assert result.stdout.endswith("=" * 10 + "\n")
+
+
+def test_a_solution_checker(minizinc, tmp_path):
+    checker = tmp_path / "model.mzc.mzn"
+    checker.write_text('int: x; output [if x * x = 49 then "CORRECT" else "INCORRECT" endif];')
+    assert "% CORRECT" in minizinc("var 1..9: x; constraint x * x = 49;", checker).stdout

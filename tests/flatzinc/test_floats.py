@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 from soundness import enumerate_solutions
 
+import lcg
 from flatzinc.floats.literals import exact
 from lcg.errors import ModelError
 from lcg.model.model import Solution
@@ -148,3 +149,10 @@ def test_errors_name_the_line_and_the_cause(parse, items, cause):
 def test_through_minizinc(minizinc, model, expected):
     result = minizinc(f"var 0..9: x; var 0..9: y; {model}")
     assert result.stdout.startswith(expected + "----------"), result.stderr
+
+
+def test_python_sees_the_objective_in_its_own_units(tmp_path):
+    (tmp_path / "model.fzn").write_text(f"{PRELUDE} solve :: goal_hierarchy([max_goal(y)]) maximize a;")
+    model = lcg.read(tmp_path / "model.fzn")
+    result = model.solve()
+    assert (result.objective, result[model.variables["y"]]) == (0.5, 2)
