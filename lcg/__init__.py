@@ -1,6 +1,6 @@
 """pylcg, a lazy clause generation solver. Only the names in `__all__` are public."""
 
-__version__ = "0.1.0"
+from lcg.version import __version__
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

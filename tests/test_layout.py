@@ -13,7 +13,7 @@ LAYERS = [
     *("lcg.cli", "lcg.integrations", "lcg", "lcg.api", "flatzinc", "lcg.formats", "lcg.portfolio"),
     *("lcg.optimise", "lcg.lp", "lcg.inprocessing", "lcg.search", "lcg.presolve", "lcg.loading"),
     *("lcg.propagators", "lcg.pb", "lcg.proof", "lcg.engine", "lcg.options", "lcg.option_types", "lcg.model"),
-    *("lcg.tuning", "lcg.errors"),
+    *("lcg.tuning", "lcg.errors", "lcg.version"),
 ]
 ENTRY_POINTS = {"flatzinc.cli", "flatzinc.__main__"}
 MOST_MODULES_IN_A_FOLDER = 25

@@ -8,8 +8,8 @@ from lcg.search.valuation cimport Valuation
 
 import sys
 
-from lcg import __version__
 from lcg.model.kinds import KINDS
+from lcg.version import __version__
 
 # Two machines understand each other if they agree on this.
 BUILD = (__version__, sys.byteorder, sizeof(Variable), sizeof(Constraint), [kind.name for kind in KINDS])
