@@ -24,10 +24,13 @@ SANITIZERS = os.environ.get("PYLCG_SANITIZERS")
 SANITIZER_FLAGS = (
     [f"-fsanitize={SANITIZERS}", "-fno-sanitize-recover=all", "-Og", "-g1"] if SANITIZERS else []
 )
+# The usual linker spends longer on the C++ library's symbols than on the module.
+LINK_FLAGS = ["-fuse-ld=gold"] if sys.platform == "linux" and shutil.which("ld.gold") else []
 
 
 def extension(source: Path) -> Extension:
-    return Extension(module_name(source), [str(source)], language="c++", extra_link_args=SANITIZER_FLAGS)
+    link_flags = SANITIZER_FLAGS or LINK_FLAGS
+    return Extension(module_name(source), [str(source)], language="c++", extra_link_args=link_flags)
 
 
 class BuildExtensions(build_ext):

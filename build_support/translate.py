@@ -16,12 +16,15 @@ from Cython.Build.Dependencies import create_dependency_tree
 from Cython.Compiler import Errors
 from Cython.Compiler.Main import CompilationOptions, Context, compile_single, default_options
 
+from build_support.cold_code import cheapened
+
 DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,
     "binding": False,
     "boundscheck": False,
     "cdivision": True,
+    "emit_code_comments": False,
     "initializedcheck": False,
     "wraparound": False,
 }
@@ -36,11 +39,6 @@ COMMON_IMPORTS = (
     "lcg.model.model",
 )
 CAN_FORK = sys.platform == "linux"
-
-# Cython's own code for starting a module and for talking to Python is not worth optimising.
-FIRST_COLD_SECTION = "/* #### Code section: module_exttypes ### */"
-LAST_SECTION = "/* #### Code section: end ### */"
-IF_GCC = "\n#if defined(__GNUC__) && !defined(__clang__)\n{}\n#endif\n"
 
 forked_context: Any = None  # what a fork inherits
 
@@ -109,13 +107,4 @@ def translate(source: Path) -> None:
     if result is not None and result.num_errors:
         target.unlink(missing_ok=True)
         raise RuntimeError(f"Cython could not translate {source}")
-    target.write_text(mark_cold_code(target.read_text(encoding="utf-8")), encoding="utf-8")
-
-
-def mark_cold_code(text: str) -> str:
-    if FIRST_COLD_SECTION not in text or LAST_SECTION not in text:
-        return text
-    text = text.replace(
-        FIRST_COLD_SECTION, IF_GCC.format('#pragma GCC push_options\n#pragma GCC optimize("O0")')
-    )
-    return text.replace(LAST_SECTION, IF_GCC.format("#pragma GCC pop_options"))
+    target.write_text(cheapened(target.read_text(encoding="utf-8")), encoding="utf-8")
