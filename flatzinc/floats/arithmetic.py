@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from math import ceil, floor, gcd, inf, lcm
+from math import ceil, floor, inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from lcg.errors import ModelError
+from lcg.model.decimals import common_step
 from lcg.model.model import VALUE_LIMIT
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from lcg.model.model import Model, Solution
 
 ZERO, ONE = Fraction(0), Fraction(1)
@@ -185,14 +184,6 @@ class Arithmetic:
             self.integer_sum({variable: fitting(scale / step)} if scale else {}, fitting(offset / step))
             for variable, scale, offset in values
         ], step
-
-
-def common_step(numbers: Iterable[Fraction]) -> Fraction:
-    """The greatest number of which they all are whole multiples."""
-    numerator, denominator = 0, 1
-    for number in numbers:
-        numerator, denominator = gcd(numerator, number.numerator), lcm(denominator, number.denominator)
-    return Fraction(numerator or 1, denominator)
 
 
 def whole_multiples(terms: Terms) -> tuple[dict[int, int], Fraction, Fraction]:

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from lcg.api.language.constants import Unit
 from lcg.api.language.expressions import Condition, Expression, IntVar, fraction_of
 from lcg.api.language.guards import guarded
 from lcg.api.language.nodes import bottom_up
@@ -20,6 +19,7 @@ from lcg.api.propagator import Definition
 from lcg.api.result import Key
 from lcg.errors import ModelError
 from lcg.model import model as flat
+from lcg.model.decimals import Unit
 from lcg.model.hints import SearchStep
 
 if TYPE_CHECKING:

@@ -4,32 +4,18 @@ from __future__ import annotations
 
 import math
 import operator
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
+
+from lcg.model.decimals import as_decimal, meaning_of_float
 
 Number: TypeAlias = int | float | Decimal | Fraction
 Limit: TypeAlias = int | float  # a float is infinite
 
 STYLES = (int, Decimal, Fraction, float)  # a result has the last of these that its data has
-FLOAT_DIGITS = 15  # as many as every float keeps
-LARGEST_DENOMINATOR = 1000
-LARGEST_QUOTIENT = 10**6  # greater floats are too coarse to tell one such fraction from the next
-
-
-@lru_cache(maxsize=4096)
-def meaning_of_float(value: float) -> Fraction:
-    """A whole number, a simple fraction such as 1/3, or else the decimal without the noise of rounding."""
-    if value.is_integer():
-        return Fraction(value)
-    if abs(value) < LARGEST_QUOTIENT:
-        simple = Fraction(value).limit_denominator(LARGEST_DENOMINATOR)
-        if float(simple) == value:
-            return simple
-    return Fraction(f"{value:.{FLOAT_DIGITS}g}")
 
 
 def plain(value: Any) -> Any:
@@ -93,28 +79,5 @@ def widest(*styles: type) -> type:
 
 def in_style(value: Fraction | int, style: type) -> Number:
     if style is Decimal:
-        digits = value.numerator.bit_length() + value.denominator.bit_length()
-        return Context(prec=digits).divide(value.numerator, value.denominator)
+        return as_decimal(value)
     return style(value)  # type: ignore[no-any-return]
-
-
-def number_text(numerator: int, denominator: int) -> str:
-    value = Fraction(numerator, denominator)
-    is_decimal = 10 ** value.denominator.bit_length() % value.denominator == 0
-    return str(in_style(value, Decimal) if is_decimal else value)
-
-
-class Unit(Fraction):
-    """What the solver multiplies an objective by for its log. The product is written as a decimal."""
-
-    def __neg__(self) -> Unit:
-        return Unit(-self.numerator, self.denominator)
-
-    def __mul__(self, other: Any) -> Any:
-        return Unit(Fraction(self) * other)
-
-    def __add__(self, other: Any) -> Any:
-        return Unit(Fraction(self) + other)
-
-    def __format__(self, layout: str) -> str:
-        return format(number_text(self.numerator, self.denominator), layout)

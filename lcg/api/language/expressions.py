@@ -16,9 +16,10 @@ from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, TypeAlias
 import numpy as np
 
 from lcg.api.language.arrays import apply, as_objects, is_array
-from lcg.api.language.constants import described, exact, integer, is_infinite, number_text, widest
+from lcg.api.language.constants import described, exact, integer, is_infinite, widest
 from lcg.api.language.nodes import Node
 from lcg.errors import ModelError
+from lcg.model.decimals import number_text
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Collection, Iterable, Sequence
