@@ -1,5 +1,6 @@
 """CPMpy's models, against the values that CPMpy itself computes for their constraints."""
 
+from fractions import Fraction
 from itertools import product
 
 import pytest
@@ -34,6 +35,7 @@ CONSTRAINTS = [
     cp.Circuit(xs),
     cp.Inverse([x, y], [z, 1 - z]),
     cp.Table([x, y], [[0, 1], [3, 7], [-2, 2]]),
+    cp.ShortTable(xs, [[0, "*", 1], ["*", 7, "*"], ["*", -2, 2]]),
     cp.NegativeTable([x, y], [[0, 1], [-2, 2]]),
     cp.Regular(xs, [("a", -1, "b"), ("b", 2, "b"), ("b", 0, "a"), ("a", 3, "a")], "a", ["b"]),
     cp.MDD([x, y], [("r", 0, "m"), ("r", 2, "n"), ("m", 1, "t"), ("n", -1, "t"), ("n", 3, "t")]),
@@ -128,7 +130,7 @@ def test_an_objective_with_decimal_weights():
     solver, profit = CPM_pylcg(cp.Model(x + y <= 4)), cp.FloatSum([0.35, 0.3, 0.01], [x, y, ~p], const=1)
     solver.maximize(profit)
     assert solver.solve() and profit.value() == pytest.approx(2.36)
-    assert solver.solveAll() == 1
+    assert solver.native_result.bound == Fraction("2.36") and solver.solveAll() == 1
 
 
 def test_a_direct_constraint_names_a_function_of_lcg():

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from cpmpy.expressions.utils import get_bounds, implies
+from cpmpy.expressions.utils import STAR, get_bounds, implies
 
 import lcg
 from lcg.integrations.cpmpy.operations import is_in, negation
@@ -35,6 +35,7 @@ def lex_chain(*rows: list[Any], strict: bool) -> Any:
 
 def table(constraint: Any, translate: Translate) -> Any:
     xs, rows = constraint.args
+    rows = [[... if cell == STAR else cell for cell in row] for row in rows.tolist()]
     return lcg.table(translate(xs), rows) if len(xs) else len(rows) > 0
 
 
@@ -138,6 +139,7 @@ GLOBAL_CONSTRAINTS: dict[str, Callable[[Any, Translate], Any]] = {
     "no_overlap_optional": partial(no_overlap, optional=True),
     "precedence": of_arguments(lambda xs, chain: lcg.value_precede_chain(chain, xs)),
     "regular": regular,
+    "short_table": table,
     "table": table,
     # CPMpy's reader of XCSP3 makes these two.
     "no_overlap2d": no_overlap_2d,

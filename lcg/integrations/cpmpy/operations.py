@@ -6,15 +6,13 @@ The arguments are translated already: each is an integer, an expression of pylcg
 from __future__ import annotations
 
 import operator
-from fractions import Fraction
 from functools import reduce
-from math import lcm
 from typing import TYPE_CHECKING, Any
 
 import lcg
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Callable
 
 
 def negation(truth: Any) -> Any:
@@ -29,15 +27,8 @@ def is_in(x: Any, values: list[int]) -> Any:
     return x in values if isinstance(x, int) else x.is_in(values)
 
 
-def weighted_sum(weights: list[int], xs: list[Any]) -> Any:
+def weighted_sum(weights: list[Any], xs: list[Any]) -> Any:
     return sum(x * weight for weight, x in zip(weights, xs, strict=True))
-
-
-def whole_multiples(weights: Iterable[float]) -> list[int]:
-    """Integers in the same ratios as the decimals that the floats print as."""
-    fractions = [Fraction(str(weight)) for weight in weights]
-    scale = lcm(*(fraction.denominator for fraction in fractions))
-    return [int(fraction * scale) for fraction in fractions]
 
 
 def element(entries: list[Any], index: Any) -> Any:

@@ -18,9 +18,10 @@ from cpmpy.transformations.normalize import toplevel_list
 from cpmpy.transformations.safening import no_partial_functions, safen_objective
 
 import lcg
+from lcg.api.language.constants import exact
 from lcg.integrations.cpmpy.global_constraints import DECOMPOSITIONS, GLOBAL_CONSTRAINTS
 from lcg.integrations.cpmpy.model import HostedModel
-from lcg.integrations.cpmpy.operations import CONDITIONS, FUNCTIONS, weighted_sum, whole_multiples
+from lcg.integrations.cpmpy.operations import CONDITIONS, FUNCTIONS, weighted_sum
 from lcg.integrations.cpmpy.translation import Translator
 
 if TYPE_CHECKING:
@@ -122,8 +123,10 @@ class CPM_pylcg(SolverInterface):  # type: ignore[misc]
 
     def objective(self, expr: Any, minimize: bool) -> None:
         if isinstance(expr, FloatSum):
-            weights, xs, _ = expr.components(allow_negbool=True)
-            goal = weighted_sum(whole_multiples(weights), self.solver_vars(xs))
+            weights, xs, constant = expr.components(allow_negbool=True)
+            # As fractions, so that `solveAll` gets the optimum back without rounding.
+            fractions = [exact(weight)[0] for weight in (*weights, constant)]
+            goal = weighted_sum(fractions, [*self.solver_vars(xs), 1])
         else:
             self._declare(expr)
             total, guards = safen_objective(expr)
