@@ -18,7 +18,7 @@ if TYPE_CHECKING:
         table,
         value_precede_chain,
     )
-    from lcg.api.language.expressions import BoolVar, Condition, Constraint, Expression, IntVar
+    from lcg.api.language.expressions import Condition, Expression
     from lcg.api.language.functions import (
         all_of,
         among,
@@ -31,13 +31,13 @@ if TYPE_CHECKING:
         minimum,
         nvalue,
     )
+    from lcg.api.language.global_constraint import Constraint
     from lcg.api.language.graphs import acyclic, connected, network_flow, path, tree
     from lcg.api.language.guards import if_then_else, or_else
     from lcg.api.language.intervals import Interval
     from lcg.api.language.lists import array
     from lcg.api.language.routing import circuit, routes, subcircuit
     from lcg.api.language.scheduling import (
-        Sequence,
         alternative,
         cumulative,
         forbidden_periods,
@@ -46,6 +46,8 @@ if TYPE_CHECKING:
         reservoir,
         span,
     )
+    from lcg.api.language.sequences import Sequence
+    from lcg.api.language.variables import BoolVar, IntVar
     from lcg.api.model import Model
     from lcg.api.propagator import Domains, Propagator
     from lcg.api.reading import read
@@ -72,6 +74,8 @@ else:
 _MODULES = (
     "lcg.errors",
     "lcg.api.language.expressions",
+    "lcg.api.language.variables",
+    "lcg.api.language.global_constraint",
     "lcg.api.language.arrays",
     "lcg.api.language.lists",
     "lcg.api.language.functions",
@@ -80,6 +84,7 @@ _MODULES = (
     "lcg.api.language.intervals",
     "lcg.api.language.routing",
     "lcg.api.language.scheduling",
+    "lcg.api.language.sequences",
     "lcg.api.language.graphs",
     "lcg.api.result",
     "lcg.api.propagator",

@@ -3,7 +3,7 @@
 lcg/options.py says what each option means, and a test keeps the two in step.
 """
 
-from typing import Literal, TypedDict
+from typing import Any, Literal, Protocol, TypedDict
 
 VariableChoice = Literal[
     "input_order",
@@ -37,6 +37,12 @@ ValueChoice = Literal[
 ]
 
 
+class DaskClient(Protocol):
+    """A `distributed.Client`, which need not be installed."""
+
+    def nthreads(self) -> Any: ...
+
+
 class SolveOptions(TypedDict, total=False):
     debug: bool
     progress: bool | None
@@ -51,6 +57,9 @@ class SolveOptions(TypedDict, total=False):
     threads: int
     seed: int
     time_limit: float | None
+    memory_limit: int
+    deterministic: bool
+    cluster: str | DaskClient | None
     absolute_gap: float
     relative_gap: float
     presolve: bool

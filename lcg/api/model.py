@@ -12,21 +12,13 @@ from lcg.api import writing
 from lcg.api.domains import TOO_LARGE, bounds_for, checked_bounds, domain_of
 from lcg.api.language.arrays import Array, as_objects, is_array, is_labelled
 from lcg.api.language.constants import in_style, integer
-from lcg.api.language.expressions import (
-    BoolVar,
-    Condition,
-    IntVar,
-    amount,
-    condition,
-    constant_of,
-    foreign,
-    fraction_of,
-    term,
-)
+from lcg.api.language.expressions import Condition, amount, condition, constant_of, fraction_of, term
 from lcg.api.language.functions import maximum
 from lcg.api.language.intervals import Interval, is_certain, when
 from lcg.api.language.lists import flattened, members, nested, parallel, terms
-from lcg.api.language.scheduling import Sequence
+from lcg.api.language.nodes import foreign
+from lcg.api.language.sequences import Sequence
+from lcg.api.language.variables import BoolVar, IntVar
 from lcg.api.lowering.matrices import Rows
 from lcg.api.propagator import Propagator
 from lcg.api.record import Goal, Record

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from lcg.api.counterexamples import find_counterexample
 from lcg.api.language.atoms import EQUAL, as_atom
 from lcg.api.language.constants import integer
-from lcg.api.language.expressions import IntVar
 from lcg.api.language.lists import flattened
+from lcg.api.language.variables import IntVar
 from lcg.errors import ExplanationError, ModelError
 
 if TYPE_CHECKING:

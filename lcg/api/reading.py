@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lcg.api.language.arrays import Array
-from lcg.api.language.expressions import BoolVar, IntVar, term
+from lcg.api.language.expressions import term
+from lcg.api.language.variables import BoolVar, IntVar
 from lcg.api.model import Model
 from lcg.api.record import Aim, Goal
 from lcg.errors import ModelError

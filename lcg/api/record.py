@@ -9,9 +9,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from lcg.api.language.expressions import Condition, Expression, IntVar, fraction_of
+from lcg.api.language.expressions import Condition, Expression, fraction_of
 from lcg.api.language.guards import guarded
 from lcg.api.language.nodes import bottom_up
+from lcg.api.language.variables import IntVar
 from lcg.api.lowering.contents import contents_of, model_of
 from lcg.api.lowering.lowering import Lowering, too_fine
 from lcg.api.lowering.matrices import Rows

@@ -12,9 +12,11 @@ import numpy as np
 from lcg.api.language.arrays import as_objects, is_array, is_labelled, labelled_like
 from lcg.api.language.constants import exact, in_style, plain
 from lcg.api.language.evaluation import evaluate
-from lcg.api.language.expressions import Condition, Expression, IntVar, foreign, fraction_of
+from lcg.api.language.expressions import Condition, Expression, fraction_of
 from lcg.api.language.intervals import Interval, Placement
-from lcg.api.language.scheduling import Sequence
+from lcg.api.language.nodes import foreign
+from lcg.api.language.sequences import Sequence
+from lcg.api.language.variables import IntVar
 from lcg.errors import ModelError
 
 if TYPE_CHECKING:

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lcg.api.language.atoms import AT_LEAST, as_atom
 from lcg.api.language.constants import plain
-from lcg.api.language.expressions import BoolVar, Expression, amount, condition, fraction_of
+from lcg.api.language.expressions import Expression, amount, condition, fraction_of
 from lcg.api.language.guards import guarded
 from lcg.api.language.lists import flattened
+from lcg.api.language.variables import BoolVar
 from lcg.api.progress_line import ProgressLine
 from lcg.api.record import Snapshot
 from lcg.api.search_thread import SearchThread

@@ -7,8 +7,9 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lcg.api.language.expressions import BoolVar, IntVar, fraction_of
-from lcg.api.language.nodes import Printer
+from lcg.api.language.expressions import fraction_of
+from lcg.api.language.printing import Printer
+from lcg.api.language.variables import BoolVar, IntVar
 from lcg.api.lowering.matrices import Rows
 from lcg.api.propagator import Propagator
 from lcg.errors import ModelError

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import operator
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lcg.api.language.constants import plain
+from lcg.api.language.constants import integer, plain
+
+if TYPE_CHECKING:
+    from collections.abc import Collection, Iterable
 
 PANDAS_PRIORITY = 5000  # above a DataFrame's, so that pandas leaves an operator to the other side
 
@@ -128,3 +131,9 @@ def as_cells(operand: Any) -> np.ndarray[Any, Any]:
     if cells.dtype.kind == "f" and cells.dtype.itemsize < 8:
         return cells.astype(str).astype(float)
     return cells
+
+
+def integer_set(values: Iterable[int]) -> Collection[int]:
+    if isinstance(values, range) and values.step == 1:
+        return values
+    return {integer(value, "a value") for value in (as_objects(values).flat if is_array(values) else values)}

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from lcg.api.language.expressions import BoolVar, Comparison, IntVar, Negation
+from lcg.api.language.expressions import Comparison, Negation
+from lcg.api.language.variables import BoolVar, IntVar
 from lcg.model.model import VALUE_LIMIT
 
 AT_LEAST, AT_MOST, EQUAL, NOT_EQUAL = range(4)  # as `Relation` in the engine's handles.pxd

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from lcg.api.language.arrays import is_labelled
+from lcg.api.language.arrays import integer_set, is_labelled
 from lcg.api.language.constants import integer
-from lcg.api.language.expressions import Constraint, integer_set, term
+from lcg.api.language.expressions import term
+from lcg.api.language.global_constraint import Constraint
 from lcg.api.language.lists import (
     by_position,
     flattened,

@@ -11,7 +11,6 @@ from lcg.api.language.expressions import (
     Comparison,
     Condition,
     Connective,
-    Constraint,
     Function,
     Membership,
     Negation,
@@ -19,6 +18,7 @@ from lcg.api.language.expressions import (
     condition,
     term,
 )
+from lcg.api.language.global_constraint import Constraint
 from lcg.api.language.nodes import bottom_up
 
 if TYPE_CHECKING:

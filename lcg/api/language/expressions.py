@@ -10,22 +10,17 @@ import math
 import operator
 import sys
 from fractions import Fraction
-from itertools import islice
 from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, TypeAlias
 
 import numpy as np
 
-from lcg.api.language.arrays import apply, as_objects, is_array
+from lcg.api.language.arrays import apply, as_objects, integer_set, is_array
 from lcg.api.language.constants import described, exact, integer, is_infinite, widest
-from lcg.api.language.nodes import Node
-from lcg.errors import ModelError
-from lcg.model.decimals import number_text
+from lcg.api.language.nodes import Node, owner_of
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Collection, Iterable, Sequence
+    from collections.abc import Callable, Collection, Iterable
 
-    from lcg.api.language.constants import Limit
-    from lcg.api.language.nodes import Printer
 
 Term: TypeAlias = "Expression | SupportsIndex"
 Amount: TypeAlias = "Expression | SupportsIndex | SupportsFloat"
@@ -45,9 +40,8 @@ RELATIONS: dict[str, tuple[Callable[[Any, Any], Any], np.ufunc]] = {
 class Expression(Node):
     """A number that depends on variables. Python's arithmetic and comparisons build further ones."""
 
-    __slots__ = ("_guard_cache", "_owner")
+    __slots__ = ("_guard_cache",)
     _parts: tuple[Expression, ...]
-    _owner: object  # what a model shares with its copies, or None for a constant
     _guard_cache: tuple[Expression, Condition] | None
 
     def _plus(self, other: Expression | int, sign: int) -> Expression:
@@ -201,38 +195,6 @@ class Condition(Expression):
         return ~self | other
 
 
-class IntVar(Expression):
-    """An integer variable, made by `Model.int_var`. It keeps the domain that it was made with."""
-
-    __slots__ = ("_lower", "_serial", "_upper", "_values", "name")
-
-    def __init__(
-        self,
-        owner: object,
-        serial: int,
-        name: str | None,
-        lower: Limit,
-        upper: Limit,
-        values: Collection[int] | None = None,
-    ) -> None:
-        self._owner = owner
-        self._parts = ()
-        self._serial = serial
-        self.name = name
-        self._lower = lower
-        self._upper = upper
-        self._values = values
-
-    def _text(self, printer: Printer) -> str:
-        return str(self.name or f"_{self._serial}")
-
-
-class BoolVar(IntVar, Condition):
-    """A Boolean variable, made by `Model.bool_var`."""
-
-    __slots__ = ()
-
-
 class Sum(Expression):
     """Σ coefficient·part + constant, all in integers."""
 
@@ -267,19 +229,6 @@ class Sum(Expression):
             return Scaled(self, 1, int)._plus(other, sign)
         return Sum(owner, (*coefficients, sign), (*parts, other), constant)
 
-    def _text(self, printer: Printer, denominator: int = 1) -> str:
-        def written(pair: tuple[int, Expression]) -> str:
-            factor, part = number_text(pair[0], denominator), pair[1]
-            if factor == "1":
-                return bracketed(printer, part)
-            text = f"({printer.text(part)})" if type(part) is Sum else bracketed(printer, part)
-            return f"-{text}" if factor == "-1" else f"{factor}*{text}"
-
-        pairs = zip(self._coefficients, self._parts, strict=True)
-        words = [printer.joined(" + ", pairs, written)] if self._parts else []
-        words += [number_text(self._constant, denominator)] if self._constant or not words else []
-        return " + ".join(words).replace("+ -", "- ")
-
 
 class Scaled(Expression):
     """An integer expression over a denominator, which is how decimal data stays exact.
@@ -303,11 +252,6 @@ class Scaled(Expression):
     def _plus(self, other: Expression | int, sign: int) -> Expression:
         return in_common_units([self, other], lambda parts: parts[0]._plus(parts[1], sign))
 
-    def _text(self, printer: Printer) -> str:
-        numerator = self._parts[0]
-        total = numerator if type(numerator) is Sum else Sum(self._owner, (1,), (numerator,), 0)
-        return total._text(printer, self._denominator)
-
 
 class Function(Expression):
     """The kind names how it is lowered and evaluated. The parameters are its data, such as a shape."""
@@ -319,9 +263,6 @@ class Function(Expression):
         self._owner = owner_of(self._parts)
         self._kind = kind
         self._parameters = parameters
-
-    def _text(self, printer: Printer) -> str:
-        return f"{self._kind}({printer.joined(', ', self._parts)})"
 
 
 class Comparison(Condition):
@@ -341,29 +282,12 @@ class Comparison(Condition):
         opposite = {"<=": ">", ">=": "<", "==": "!=", "!=": "=="}[self._relation]
         return Comparison(self._parts[0], opposite, self._bound)
 
-    def _text(self, printer: Printer) -> str:
-        return f"{bracketed(printer, self._parts[0])} {self._relation} {self._bound}"
-
 
 class ScaledComparison(Comparison):
     """It remembers by what both sides were multiplied, to show them as they were written."""
 
     __slots__ = ("_denominator",)
     _denominator: int
-
-    def _text(self, printer: Printer) -> str:
-        left = printer.text(Scaled(self._parts[0], self._denominator, Fraction))
-        return f"{left} {self._relation} {number_text(self._bound, self._denominator)}"
-
-
-class Sameness(Comparison):
-    """Two global constraints, compared. Python's `in` and `remove` ask it whether they are one object."""
-
-    __slots__ = ()
-
-    def __bool__(self) -> bool:
-        left, right = self._parts[0]._parts
-        return (left is right) == (self._relation == "==")
 
 
 class Membership(Condition):
@@ -373,9 +297,6 @@ class Membership(Condition):
         self._owner = subject._owner
         self._parts = (subject,)
         self._values = values
-
-    def _text(self, printer: Printer) -> str:
-        return f"({printer.text(self._parts[0])}).is_in({printer.argument(self._values)})"
 
 
 class Negation(Condition):
@@ -388,9 +309,6 @@ class Negation(Condition):
 
     def __invert__(self) -> Condition:
         return self._parts[0]
-
-    def _text(self, printer: Printer) -> str:
-        return f"~{bracketed(printer, self._parts[0])}"
 
 
 class Connective(Condition):
@@ -408,54 +326,6 @@ class Connective(Condition):
         self._kind = kind
         self._parts = tuple(merged)
         self._owner = owner_of(merged)
-
-    def _text(self, printer: Printer) -> str:
-        sign = {"and": " & ", "or": " | ", "xor": " ^ "}[self._kind]
-        return printer.joined(sign, self._parts, lambda p: bracketed(printer, p)) or str(self._kind == "and")
-
-
-class Constraint(Condition):
-    """A global constraint. Where it is used as a condition, a decomposition takes its place.
-
-    Each argument is an expression, a list of expressions, or data.
-    """
-
-    __slots__ = ("_arguments", "_kind", "_name")
-
-    def __init__(self, name: str, kind: str, *arguments: Any) -> None:
-        self._name = name
-        self._kind = kind
-        self._arguments = arguments
-        self._parts = tuple(part for argument in arguments for part in expressions_in(argument))
-        self._owner = owner_of(self._parts)
-
-    def _with(self, parts: Iterable[Any]) -> Constraint:
-        return Constraint(self._name, self._kind, *self._arguments_over(parts))
-
-    def _arguments_over(self, parts: Iterable[Any]) -> list[Any]:
-        """With one of these in the place of each expression."""
-        rest, arguments = iter(parts), []
-        for argument in self._arguments:
-            taken = list(islice(rest, len(expressions_in(argument))))
-            arguments.append(taken[0] if isinstance(argument, Expression) else taken or argument)
-        return arguments
-
-    def _compare(self, relation: str, other: Any) -> Condition:
-        if relation in ("==", "!="):
-            if isinstance(other, Constraint):
-                return Sameness(self - other, relation, 0)
-            if other is None or isinstance(other, str):
-                return NotImplemented  # type: ignore[no-any-return]
-        return super()._compare(relation, other)
-
-    def _text(self, printer: Printer) -> str:
-        return f"{self._name}({printer.joined(', ', self._arguments, printer.argument)})"
-
-
-def expressions_in(argument: Any) -> Sequence[Expression]:
-    if isinstance(argument, Expression):
-        return [argument]
-    return argument if type(argument) is list and argument and isinstance(argument[0], Expression) else []
 
 
 # Values as expressions.
@@ -493,26 +363,6 @@ def condition(value: Any) -> Condition:
 
 def constant_of(expression: Expression) -> int | None:
     return expression._constant if type(expression) is Sum and not expression._parts else None
-
-
-def integer_set(values: Iterable[int]) -> Collection[int]:
-    if isinstance(values, range) and values.step == 1:
-        return values
-    return {integer(value, "a value") for value in (as_objects(values).flat if is_array(values) else values)}
-
-
-def owner_of(parts: Iterable[Expression]) -> object:
-    owner = None
-    for part in parts:
-        if part._owner is not owner and part._owner is not None:
-            if owner is not None:
-                raise foreign(part)
-            owner = part._owner
-    return owner
-
-
-def foreign(expression: Expression) -> ModelError:
-    return ModelError(f"{expression!r} belongs to another model")
 
 
 # Decimal data.
@@ -594,8 +444,3 @@ def entry(table: np.ndarray[Any, Any], indices: tuple[Any, ...]) -> Expression:
     if len(chosen) > 2:
         raise ValueError("element takes at most two indices that are expressions")
     return in_common_units(table.flat, lambda cells: Function("element", chosen + cells, table.shape))
-
-
-def bracketed(printer: Printer, expression: Expression) -> str:
-    text = printer.text(expression)
-    return f"({text})" if isinstance(expression, Comparison | Connective) else text

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from lcg.api.language.arrays import integer_set
 from lcg.api.language.expressions import (
     Connective,
     Function,
@@ -13,7 +14,6 @@ from lcg.api.language.expressions import (
     entry,
     fraction_of,
     in_common_units,
-    integer_set,
     term,
 )
 from lcg.api.language.lists import by_position, flattened, nested, terms

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from lcg.api.language.expressions import Constraint, condition, term
+from lcg.api.language.expressions import condition, term
+from lcg.api.language.global_constraint import Constraint
 from lcg.api.language.lists import by_position, flattened, integers, records, require_equal_lengths, terms
 
 if TYPE_CHECKING:

@@ -8,6 +8,8 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lcg.api.language.arrays import Symbolic
+from lcg.api.language.printing import Printer
+from lcg.errors import ModelError
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
@@ -15,17 +17,14 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
 AnyNode = TypeVar("AnyNode", bound="Node")
-SHOWN_NODES, SHOWN_DEPTH = 500, 20
 
 
 class Node(Symbolic):
     """It never changes, and is known by its identity. A slot whose name ends in `_cache` is no part of it."""
 
-    __slots__ = ("_parts",)
+    __slots__ = ("_owner", "_parts")
+    _owner: object  # what a model shares with its copies, or None for a constant
     _parts: tuple[Any, ...]
-
-    def _text(self, printer: Printer) -> str:
-        raise NotImplementedError
 
     def _with(self, parts: Iterable[Any]) -> Self:
         """The same node over other parts."""
@@ -62,41 +61,18 @@ def bottom_up(root: AnyNode, is_done: Callable[[AnyNode], bool]) -> Iterator[Any
             yield stack.pop()[0]
 
 
-class Printer:
-    """Writes one expression, with `...` for what lies too deep or comes too late."""
+def owner_of(parts: Iterable[Node]) -> object:
+    owner = None
+    for part in parts:
+        if part._owner is not owner and part._owner is not None:
+            if owner is not None:
+                raise foreign(part)
+            owner = part._owner
+    return owner
 
-    def __init__(self, nodes: int = SHOWN_NODES) -> None:
-        self.nodes_left = nodes
-        self.depth = 0
 
-    def text(self, node: Node) -> str:
-        if self.nodes_left <= 0 or (self.depth == SHOWN_DEPTH and node._parts):
-            return "..."
-        self.nodes_left -= 1
-        self.depth += 1
-        text = node._text(self)
-        self.depth -= 1
-        return text
-
-    def joined(self, sign: str, items: Iterable[Any], write: Callable[[Any], str] | None = None) -> str:
-        words = []
-        for item in items:
-            if self.nodes_left <= 0:
-                words.append("...")
-                break
-            words.append((write or self.text)(item))
-        return sign.join(words)
-
-    def argument(self, value: Any) -> str:
-        """An expression, a number, or a list of them."""
-        if isinstance(value, Node):
-            return self.text(value)
-        if isinstance(value, list | tuple):
-            return f"[{self.joined(', ', value, self.argument)}]"
-        if isinstance(value, set):
-            return f"{{{self.joined(', ', sorted(value), self.argument)}}}"
-        self.nodes_left -= 1
-        return "..." if value is ... else repr(value)
+def foreign(expression: Node) -> ModelError:
+    return ModelError(f"{expression!r} belongs to another model")
 
 
 class Pickling:

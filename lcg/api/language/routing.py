@@ -10,7 +10,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from lcg.api.language.arrays import is_array
-from lcg.api.language.expressions import Condition, Constraint, Expression, condition
+from lcg.api.language.expressions import Condition, Expression, condition
+from lcg.api.language.global_constraint import Constraint
 from lcg.api.language.lists import by_position, flattened, is_unordered, members, records, terms
 
 if TYPE_CHECKING:

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from itertools import combinations, permutations
+from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from lcg.api.language.constants import integer
-from lcg.api.language.expressions import Constraint, condition, constant_of, term
+from lcg.api.language.expressions import condition, constant_of, term
 from lcg.api.language.functions import all_of, any_of, maximum, minimum
+from lcg.api.language.global_constraint import Constraint
 from lcg.api.language.intervals import Interval, is_certain, when
-from lcg.api.language.lists import array, flattened, integers, nested, parallel, records
-from lcg.api.language.routing import circuit
+from lcg.api.language.lists import flattened, parallel, records
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from lcg.api.language.arrays import Array
-    from lcg.api.language.expressions import Condition, Expression, Term
+    from lcg.api.language.expressions import Term
 
 
 def no_overlap(
@@ -153,56 +148,6 @@ def reservoir(
             level = sum(earlier, change + initial)
             demands += [when(is_present, sign * level <= sign * bound) for sign, bound in at_risk]
     return named("reservoir", demands)
-
-
-class Sequence:
-    """The order of the present intervals on one machine. Made by `Model.sequence_var`.
-
-    `follows[i, j]` says that interval j comes straight after interval i, and `first[i]` and `last[i]` that i
-    begins or ends the sequence. `setup_time` is the sum of the set-up times between neighbours.
-    """
-
-    def __init__(self, intervals: Any, setup_times: Any, new_literal: Callable[[], Condition]) -> None:
-        self.intervals = intervals_in("sequence_var", flattened(intervals, "sequence_var"))
-        size = len(self.intervals)
-        self._setups = setup_matrix(setup_times, size)
-        self.first: Array = array(new_literal() for _ in range(size))
-        self.last: Array = array(new_literal() for _ in range(size))
-        cells = (condition(False) if i == j else new_literal() for i in range(size) for j in range(size))
-        self.follows: Array = array(cells).reshape(size, size)  # type: ignore[assignment]
-        pairs = permutations(range(size), 2)
-        self.setup_time: Expression = sum(
-            (self._setups[i][j] * self.follows[i, j] for i, j in pairs), term(0)
-        )
-
-    def _rules(self) -> Constraint:
-        """A tour through the present intervals, from an extra node and back to it."""
-        tasks, home = self.intervals, len(self.intervals)
-        arcs: list[tuple[int, int, Condition]] = [(home, home, ~any_of(task.present for task in tasks))]
-        gaps, lengths = [], []
-        for i, task in enumerate(tasks):
-            arcs += [(home, i, self.first[i]), (i, home, self.last[i])]
-            arcs += [] if is_certain(task.present) else [(i, i, ~task.present)]
-            others = [j for j in range(home) if j != i]
-            arcs += [(i, j, self.follows[i, j]) for j in others]
-            gaps += [
-                self.follows[i, j].implies(task.end + self._setups[i][j] <= tasks[j].start) for j in others
-            ]
-            lengths.append(task._length + min((self._setups[i][j] for j in others), default=0))
-        apart = no_overlap([task.start for task in tasks], lengths, present=[task.present for task in tasks])
-        return named("sequence", circuit(arcs), apart, gaps)
-
-
-def setup_matrix(setup_times: Any, size: int) -> list[list[int]]:
-    if setup_times is None or size == 0:
-        return [[0] * size] * size
-    table = np.asarray(nested("sequence_var", setup_times), dtype=object)
-    if table.shape != (size, size):
-        raise ValueError(f"{size} intervals need set-up times of shape {size, size}, not {table.shape}")
-    rows = [integers(row, "a set-up time") for row in table]
-    if min(map(min, rows)) < 0:
-        raise ValueError("a set-up time must not be negative")
-    return rows
 
 
 def named(name: str, *conditions: Any) -> Constraint:

@@ -8,20 +8,21 @@ from math import gcd
 from typing import TYPE_CHECKING, Any
 
 from lcg import tuning
-from lcg.api.language.decompositions import decomposed, degrees
+from lcg.api.language.decompositions import decomposed
 from lcg.api.language.expressions import (
     Comparison,
     Connective,
-    Constraint,
     Function,
-    IntVar,
     Membership,
     Negation,
     ScaledComparison,
     Sum,
-    foreign,
 )
-from lcg.api.language.nodes import Printer
+from lcg.api.language.global_constraint import Constraint
+from lcg.api.language.nodes import foreign
+from lcg.api.language.printing import Printer
+from lcg.api.language.variables import IntVar
+from lcg.api.lowering.arcs import ARC_KINDS
 from lcg.api.lowering.definitions import Definitions
 from lcg.api.lowering.sums import multiplied_out, sums_within
 from lcg.errors import ModelError
@@ -153,44 +154,14 @@ class Lowering(Definitions):
         return None
 
     def post_global(self, constraint: Constraint) -> Iterable[Condition] | None:
-        if constraint._kind in ("arc_circuit", "arc_routes"):
-            return getattr(self, f"post_{constraint._kind}")(*constraint._arguments)  # type: ignore[no-any-return]
+        if constraint._kind in ARC_KINDS:
+            nodes, tails, heads, used = constraint._arguments
+            return ARC_KINDS[constraint._kind](self, nodes, tails, heads, used, self.variable)
         if constraint._kind not in KIND_NUMBERS:
             return decomposed(constraint)
         variables = [*map(self.variable, constraint._parts)]
         self.model.add(constraint._kind, *constraint._arguments_over(variables))
         return None
-
-    def post_arc_circuit(
-        self, nodes: int, tails: list[int], heads: list[int], used: list[Condition]
-    ) -> Iterator[Condition]:
-        """Each node gets a successor, whose values are the heads of its arcs."""
-        leaving: list[dict[int, list[int]]] = [{} for _ in range(nodes)]
-        for tail, head, is_used in zip(tails, heads, used, strict=True):
-            leaving[tail].setdefault(head, []).append(self.variable(is_used))
-        successors = [self.model.add_variable(values=list(arcs) or [0], output=False) for arcs in leaving]
-        for successor, arcs in zip(successors, leaving, strict=True):
-            for head, literals in arcs.items():
-                control = literals[0] if len(literals) == 1 else self.truth("clause", literals, [])
-                self.model.add("linear_eq", [1], [successor], head, mode="reified", control=control)
-        has_loops = any(node in arcs for node, arcs in enumerate(leaving))
-        self.model.add("subcircuit" if has_loops else "circuit", successors, 0)
-        for ends in (tails, heads):
-            yield from degrees(range(nodes), ends, used)
-
-    def post_arc_routes(
-        self, nodes: int, tails: list[int], heads: list[int], used: list[Condition]
-    ) -> Iterator[Condition]:
-        """Without the depot, which is node 0, the used arcs have no cycle."""
-        inner = [
-            arc for arc, (tail, head) in enumerate(zip(tails, heads, strict=True)) if 0 != tail != head != 0
-        ]
-        if inner:
-            ends = [tails[arc] for arc in inner], [heads[arc] for arc in inner]
-            literals = [self.variable(used[arc]) for arc in inner]
-            self.model.add("dag", *ends, 0, [self.model.constant(1)] * nodes, literals)
-        for side in (tails, heads):
-            yield from degrees(range(1, nodes), side, used)
 
     def form(self, wanted: Expression) -> Plan:
         """It leads to the kind and the arguments of one flat constraint."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lcg.api.language.expressions import BoolVar, IntVar
+from lcg.api.language.variables import BoolVar, IntVar
 from lcg.api.model import Model
 
 
