@@ -1,7 +1,11 @@
 """CPMpy's models, against the values that CPMpy itself computes for their constraints."""
 
+import subprocess
+import sys
 from fractions import Fraction
+from importlib.util import find_spec
 from itertools import product
+from pathlib import Path
 
 import pytest
 
@@ -13,6 +17,7 @@ from cpmpy.tools.xcsp3.globals import NoOverlap2d  # noqa: E402
 from cpmpy.transformations.get_variables import get_variables  # noqa: E402
 
 from lcg.integrations.cpmpy import CPM_pylcg, register  # noqa: E402
+from lcg.integrations.cpmpy.machines import with_machines  # noqa: E402
 
 x, y, z = xs = cp.intvar(-2, 3, shape=3, name="x")
 p, q = cp.boolvar(shape=2, name="p")
@@ -46,6 +51,8 @@ CONSTRAINTS = [
     cp.LexChainLessEq([[x, y], [y, z], [z, 1]]),
     cp.NoOverlap([x, 0], [y, 2], [z, 2]),
     cp.NoOverlapOptional([x, 0], [y, 2], [z, 2], [p, q]),
+    cp.NoOverlapOptional([x, y], [2, 1], [z, y + 1], [p, q]),
+    cp.NoOverlapOptional([x + 3, y + 4], [2, z], is_present=[p, q]),
     cp.Cumulative([x, 0], [2, y], demand=[z, 1], capacity=2),
     cp.CumulativeOptional([x, 0], [y, 2], demand=[z, 1], capacity=2, is_present=[p, True]),
     NoOverlap2d([x, 0], [1, 2], [x + 1, 2], [y, 0], [abs(z), 2], [y + abs(z), 2]),
@@ -63,7 +70,10 @@ def registered(monkeypatch):
 @pytest.mark.parametrize("context", CONTEXTS)
 @pytest.mark.parametrize("constraint", CONSTRAINTS, ids=lambda constraint: constraint.name)
 def test_all_solutions_are_found_once(constraint, context):
-    whole = CONTEXTS[context](constraint)
+    check_against_counting(CONTEXTS[context](constraint))
+
+
+def check_against_counting(whole):
     variables, found, expected = get_variables(whole), [], []
     cp.Model(whole).solveAll("pylcg", display=lambda: found.append(tuple(v.value() for v in variables)))
     for values in product(*(range(v.lb, v.ub + 1) for v in variables)):
@@ -72,6 +82,31 @@ def test_all_solutions_are_found_once(constraint, context):
         if argval(whole):
             expected.append(values)
     assert sorted(found) == expected
+
+
+END = cp.intvar(0, 4, name="end")
+OTHER_PAIRS = [(y + 1 <= z) | (y > z), (z - x >= 2) | (-x + z < 0)]
+
+
+@pytest.mark.parametrize(
+    ("pair", "is_machine"),
+    [
+        ((x + 2 <= y) | (y + 1 <= x), True),
+        ((y >= END) | (y < x), True),
+        ((x + 3 <= y) | (y + 1 <= x), False),
+        ((x + 2 <= y) | (y <= x), False),
+        ((x + 2 <= y) | (y + 1 <= END), False),
+        ((2 * x + 2 <= y) | (y + 1 <= x), False),
+        ((abs(x) + 2 <= y) | (y + 1 <= x), False),
+        ((x + 2 == y) | (y + 1 <= x), False),
+    ],
+    ids=str,
+)
+def test_pairs_of_tasks_become_a_machine(pair, is_machine):
+    constraints = [pair, *OTHER_PAIRS, x + 2 == END]
+    names = [constraint.name for constraint in with_machines(constraints)]
+    assert names == (["==", "no_overlap"] if is_machine else ["or", "or", "or", "=="])
+    check_against_counting(cp.all(constraints))
 
 
 def test_registering_again_changes_only_the_default():
@@ -135,6 +170,14 @@ def test_an_objective_with_decimal_weights():
 
 def test_a_direct_constraint_names_a_function_of_lcg():
     assert cp.Model(cp.DirectConstraint("subcircuit", xs)).solveAll("pylcg") == 6
+
+
+@pytest.mark.skipif(not find_spec("pycsp3"), reason="pycsp3 is not installed")
+def test_an_xcsp3_file_gives_what_the_manual_shows():
+    root, command = Path(__file__).parents[2], ["examples/xcsp3/solve.py", "examples/xcsp3/crew.xml"]
+    run = subprocess.run([sys.executable, *command], cwd=root, capture_output=True, text=True, check=True)
+    manual = (root / "docs/integrations.md").read_text(encoding="utf-8")
+    assert run.stdout.splitlines() == [line.strip() for line in manual.split(command[1])[1].splitlines()[1:3]]
 
 
 def test_bad_arguments_are_named():

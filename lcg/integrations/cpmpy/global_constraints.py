@@ -10,10 +10,11 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+from cpmpy import Maximum
 from cpmpy.expressions.utils import STAR, get_bounds, implies
 
 import lcg
-from lcg.integrations.cpmpy.operations import is_in, negation
+from lcg.integrations.cpmpy.operations import is_in, negation, weighted_sum
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -91,7 +92,18 @@ class Tasks:
 def no_overlap(constraint: Any, translate: Translate, *, optional: bool) -> Any:
     *times, present = constraint.args if optional else (*constraint.args, None)
     tasks = Tasks(translate, present, *times)
-    return [lcg.no_overlap(tasks.starts, tasks.durations, present=tasks.present), tasks.conditions]
+    machine = lcg.no_overlap(tasks.starts, tasks.durations, present=tasks.present)
+    return [machine, tasks.conditions, load_fits(tasks, *times) if optional and tasks.starts else []]
+
+
+def load_fits(tasks: Tasks, starts: Any, durations: Any, ends: Any = None) -> Any:
+    """The present tasks fit in before the last end. That is implied, but only once they have an order."""
+    if ends is None:
+        ends = [start + duration for start, duration in zip(starts, durations, strict=True)]
+    last_end = Maximum(ends)
+    opening = int(min(get_bounds(time)[0] for time in (*starts, last_end)))
+    shortest = [max(int(get_bounds(duration)[0]), 0) for duration in durations]
+    return opening + weighted_sum(shortest, tasks.present) <= tasks.translate(last_end)
 
 
 def cumulative(constraint: Any, translate: Translate, *, optional: bool) -> Any:

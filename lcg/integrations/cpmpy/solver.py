@@ -20,6 +20,7 @@ from cpmpy.transformations.safening import no_partial_functions, safen_objective
 import lcg
 from lcg.api.language.constants import exact
 from lcg.integrations.cpmpy.global_constraints import DECOMPOSITIONS, GLOBAL_CONSTRAINTS
+from lcg.integrations.cpmpy.machines import with_machines
 from lcg.integrations.cpmpy.model import HostedModel
 from lcg.integrations.cpmpy.operations import CONDITIONS, FUNCTIONS, weighted_sum
 from lcg.integrations.cpmpy.translation import Translator
@@ -111,7 +112,7 @@ class CPM_pylcg(SolverInterface):  # type: ignore[misc]
     def add(self, cpm_expr: Any) -> CPM_pylcg:
         constraints = toplevel_list(cpm_expr)
         self._declare(constraints)
-        self._post(constraints)
+        self._post(with_machines(constraints))
         return self
 
     def _post(self, constraints: list[Any]) -> None:
