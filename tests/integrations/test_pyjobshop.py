@@ -42,7 +42,7 @@ def pinned(data, schedule):
     return data
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(100))
 def test_a_random_problem_has_the_optimum_that_cp_sat_finds(seed):
     data = random_shop(seed)
     ours, theirs = solve(data, num_workers=1), pyjobshop.solve(data, num_workers=1)
