@@ -18,7 +18,7 @@ from lcg.engine.reduction cimport Reduction
 from lcg.engine.restarts cimport Restarts
 from lcg.model.basics.stop cimport Stop
 
-from lcg.engine.cycles import CycleDetector
+from lcg.engine.cycles.detector import CycleDetector
 
 cdef enum:
     POLL_INTERVAL = 20000
