@@ -4,7 +4,8 @@ import random
 
 from lcg.model.model import VALUE_LIMIT
 
-LARGEST = VALUE_LIMIT - 1  # a bound of VALUE_LIMIT means that there is none
+LARGEST = VALUE_LIMIT
+OPEN = VALUE_LIMIT + 1  # as a bound, it means that there is none
 LANDMARKS = [2**15, 2**31, 2**32, 10**9, 2**40, 10**15, 2**53, 2**60, 2**61, 2**62, LARGEST]
 
 

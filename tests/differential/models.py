@@ -9,6 +9,7 @@ from lcg.model.check import is_solution
 from lcg.model.hints import Priority, RestartHint, SearchStep
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 from lcg.model.model import VALUE_LIMIT, Model, Solution
+from tests.differential.dice import OPEN
 from tests.differential.ground import DEFINITIONS
 
 RELATIONS = (operator.ge, operator.le, operator.eq, operator.ne)  # as assumptions number them
@@ -38,11 +39,11 @@ class Variable:
     output: bool = True
 
     def candidates(self):
-        return self.values or range(self.low, self.high + 1)
+        return self.values or range(max(self.low, -VALUE_LIMIT), min(self.high, VALUE_LIMIT) + 1)
 
     @property
     def is_open(self):
-        return self.low == -VALUE_LIMIT or self.high == VALUE_LIMIT
+        return self.low == -OPEN or self.high == OPEN
 
     @property
     def is_wide(self):
@@ -50,15 +51,18 @@ class Variable:
 
     def samples(self):
         """Values near zero and near the bounds."""
-        centres = [0] + [bound for bound in (self.low, self.high) if abs(bound) < VALUE_LIMIT]
-        return sorted(
-            {v for centre in centres for v in range(centre - 3, centre + 6) if v in self.candidates()}
-        )
+        centres = [0] + [bound for bound in (self.low, self.high) if abs(bound) < OPEN]
+        values = {value for centre in centres for value in range(centre - 3, centre + 6)}
+        return sorted(value for value in values if value in self.candidates())
+
+    def add_to(self, model):
+        low, high = (None if abs(bound) == OPEN else bound for bound in (self.low, self.high))
+        model.add_variable(low, high, values=self.values, output=self.output)
 
     def narrower(self):
         if self.values:
             yield from (Variable(v[0], v[-1], v, self.output) for v in without_each(self.values) if v)
-        elif self.low < self.high:
+        elif self.candidates()[0] < self.candidates()[-1]:
             middle = (self.low + self.high) // 2
             yield from (replace(self, high=middle), replace(self, low=middle + 1))
             if self.high - self.low < 10:
@@ -150,7 +154,7 @@ class ModelProblem:
         model = Model()
         model.definitions.extend(DEFINITIONS)
         for variable in self.variables:
-            model.add_variable(variable.low, variable.high, values=variable.values, output=variable.output)
+            variable.add_to(model)
         for constraint in self.constraints:
             constraint.add_to(model)
         model.objective, model.maximise = -1 if goal == "sat" else self.objective, goal == "max"
@@ -201,7 +205,8 @@ class ModelProblem:
             for constraint, _ in due[number]:
                 is_equation = (constraint.kind, constraint.mode) == ("linear_eq", "always")
                 if is_equation and (value := constraint.value_for(number, values)) is not None:
-                    if variable.is_open and abs(value) > VALUE_LIMIT:
+                    # On an open side, the solver cannot tell the limit from what lies beyond it.
+                    if variable.is_open and abs(value) >= VALUE_LIMIT:
                         inexact.add(number)
                     return [value] if value in variable.candidates() else []
             if not variable.is_wide:

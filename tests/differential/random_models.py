@@ -4,9 +4,8 @@ import math
 
 from lcg.model.hints import RESTART_KINDS, VALUE_CHOICES, VARIABLE_CHOICES
 from lcg.model.kinds import KIND_NUMBERS, KINDS
-from lcg.model.model import VALUE_LIMIT
 from tests.differential.backbones import BACKBONES, ZERO_ONE_BACKBONES
-from tests.differential.dice import LARGEST, Fixed
+from tests.differential.dice import LARGEST, OPEN, Fixed
 from tests.differential.ground import GENERATORS
 from tests.differential.models import Constraint, ModelProblem, Question, Variable, signature_of
 
@@ -72,7 +71,7 @@ class Draft:
             return self.add_variable(value, 0, 1)
         if dice.chance(self.wide):
             below, above = dice.choices([2, 30, 10**4, 10**12, math.inf, math.inf], k=2)
-            return self.add_variable(value, max(value - below, -VALUE_LIMIT), min(value + above, VALUE_LIMIT))
+            return self.add_variable(value, max(value - below, -OPEN), min(value + above, OPEN))
         others = dice.sample(siblings, dice.randint(len(siblings) // 2, len(siblings)))
         values = sorted({value, dice.near(value), dice.near(value), *map(int, others)})
         is_interval = values[-1] - values[0] < 6 * dice.scale and dice.chance(0.6)
@@ -129,9 +128,9 @@ class Draft:
         value = sum(weight * self.planted[term] for weight, term in zip(weights, terms, strict=True))
         if abs(value) > LARGEST:
             return terms[-1]
-        low, high = max(low, -VALUE_LIMIT), min(high, VALUE_LIMIT)
+        low, high = max(low, -OPEN), min(high, OPEN)
         bounds = [(low, high), (low, high), (low, value), (value, high)]
-        bounds += [(-VALUE_LIMIT, VALUE_LIMIT), (-LARGEST, LARGEST)] * (kind == "linear_eq")
+        bounds += [(-OPEN, OPEN), (-LARGEST, LARGEST)] * (kind == "linear_eq")
         total = self.add_variable(value, *dice.choice(bounds))
         self.post(kind, [*weights, -1], [*terms, total], 0)
         return total

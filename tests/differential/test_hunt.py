@@ -4,11 +4,13 @@ import os
 import time
 from collections import Counter
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 
 import pytest
 
 from lcg.model.kinds import KINDS
+from lcg.model.model import VALUE_LIMIT
 from lcg.optimise.bounds import SharedBounds
 from lcg.options import OPTIONS
 from lcg.portfolio.session import Session
@@ -18,6 +20,7 @@ from tests.differential.dice import Dice
 from tests.differential.ground import GENERATORS
 from tests.differential.hunt import Examiner
 from tests.differential.judge import examine
+from tests.differential.models import ModelProblem
 from tests.differential.random_models import ground_instance
 from tests.differential.settings import random_value
 from tests.differential.verdicts import Verdict
@@ -60,6 +63,14 @@ def test_each_option_is_varied_within_its_range():
         option = OPTIONS[name]
         values = {random_value(Dice(seed), name) for seed in range(30)}
         assert values - {option.default} and all(map(option.allows, values)), name
+
+
+def test_models_have_open_sides_and_bounds_at_the_limit():
+    problems = [
+        case.problem for case in map(random_case, range(100)) if isinstance(case.problem, ModelProblem)
+    ]
+    sides = {side for p in problems for v in range(len(p.variables)) for side in p.model.extent(v)}
+    assert sides >= {-inf, inf, -VALUE_LIMIT, VALUE_LIMIT}
 
 
 def test_a_case_is_stored_without_loss():
