@@ -1,8 +1,6 @@
-"""The frontend's own errors, and the refusals that several of its parts share."""
+"""The frontend's own error."""
 
 from lcg.errors import ModelError
-
-NO_SET_VARIABLES = "compile the model with `minizinc --solver pylcg`, which turns set variables into Booleans"
 
 
 class GrammarError(ModelError):

@@ -28,6 +28,8 @@ cdef class Expressions:
     cdef Vector[int64_t] ranges
     cdef Extent extent  # of the latest set of integers
     cdef list floats  # each is a float, a FloatVariable or a FloatSet
+    cdef list sets  # the IntSets of set variables, and of the constants in arrays
+    cdef object lowering_of_sets  # None until the file has needed one
     cdef Vector[Slice] recent_runs
     cdef unordered_map[int64_t, Slice] runs_as_variables
 
@@ -36,5 +38,8 @@ cdef class Expressions:
     cdef int read_domain(self, Value* value) except -1
     cdef bint coerce(self, Value* value, Type wanted) except -1
     cdef int hold_float(self, Value* value, object term) except -1
+    cdef int hold_set(self, Value* value, object term) except -1
+    cdef object set_lowering(self)
+    cdef list ends_of(self, Slice ranges)
     cdef object term_of(self, const Value* value)
     cdef Slice share(self, const int64_t* numbers, size_t count) except *

@@ -31,6 +31,7 @@ cdef class Expressions:
         self.model = model
         self.symbols = Symbols()
         self.floats = []
+        self.sets = []
         self.recent_runs.assign(1 << RECENT_RUN_BITS, Slice(0, 0))
 
     cdef int read(self, Value* value) except -1:
@@ -68,18 +69,35 @@ cdef class Expressions:
         self.floats.append(term)
         return 0
 
+    cdef int hold_set(self, Value* value, object term) except -1:
+        """Give `value` the number of an IntSet."""
+        value.number = len(self.sets)
+        self.sets.append(term)
+        return 0
+
+    cdef object set_lowering(self):
+        if self.lowering_of_sets is None:
+            from flatzinc.sets.lowering import SetLowering
+
+            self.lowering_of_sets = SetLowering(self.model, self.tokens.stop)
+        return self.lowering_of_sets
+
+    cdef list ends_of(self, Slice ranges):
+        cdef int i
+        return [self.model.items(ranges)[i] for i in range(ranges.length)]
+
     cdef object term_of(self, const Value* value):
         """One of the forms that terms.py lists."""
         cdef const int64_t* items = self.model.items(value.run)
         cdef int i
-        if value.type.base == SETS:
-            if value.type.is_array or value.run.length > 2:
-                return None
+        if value.type.base == SETS and not value.type.is_array and not value.type.is_variable:
+            if value.run.length > 2:
+                return self.set_lowering().constant(self.ends_of(value.run))
             return range(items[0], items[1] + 1) if value.run.length else range(1, 1)
         if value.type.base & (BOOLEANS | INTEGERS):
             convert = VariableNumber if value.type.is_variable else int
         else:
-            convert = self.floats.__getitem__
+            convert = (self.sets if value.type.base == SETS else self.floats).__getitem__
         if value.type.is_array:
             return [convert(items[i]) for i in range(value.run.length)]
         return convert(value.number)
@@ -93,7 +111,10 @@ cdef class Expressions:
         value.type.is_variable = True
         if value.type.base == FLOATS:
             return True
-        if value.type.is_array:
+        if value.type.base == SETS:
+            if not value.type.is_array:
+                hold_constant_set(self, value)
+        elif value.type.is_array:
             value.run = run_as_variables(self, value.run)
         else:
             value.number = self.model.constant_variable(value.number)
@@ -113,6 +134,10 @@ cdef class Expressions:
         if <size_t>recent.length != count or memcmp(self.model.items(recent[0]), numbers, 8 * count) != 0:
             recent[0] = self.model.store(numbers, count)
         return recent[0]
+
+
+cdef int hold_constant_set(Expressions self, Value* value) except -1:
+    return self.hold_set(value, self.set_lowering().constant(self.ends_of(value.run)))
 
 
 cdef inline int read_name(Expressions self, Value* value) except -1:
@@ -234,8 +259,10 @@ cdef int read_array(Expressions self, Value* array) except -1:
         if not type.base & element.type.base:
             raise ModelError(f"an {type_name(type)} cannot hold a {type_name(element.type)} value")
         type.base = element.type.base
-        if type.base == FLOATS:
+        if type.base & (FLOATS | SETS):
             type.is_variable |= element.type.is_variable
+            if type.base == SETS and not element.type.is_variable:
+                hold_constant_set(self, &element)
         elif element.type.is_variable and not type.is_variable:
             type.is_variable = True
             elements_to_variables(self)

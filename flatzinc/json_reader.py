@@ -199,14 +199,14 @@ class Document:
 def spell_type(kind: str, fields: dict[str, Any]) -> str:
     if kind not in TYPES:
         raise ModelError(f"there is no type `{kind}`")
-    if kind not in ("int", "float") or "domain" not in fields:
+    if kind == "bool" or "domain" not in fields:
         return kind
     ranges = ranges_in(member(fields, "domain", list))
     if kind == "float":
         return spell_set([[float(low), float(high)] for low, high in ranges] or [[1.0, 0.0]])
     if any(type(end) is not int and abs(end) != inf for ends in ranges for end in ends):
         raise ModelError("the domain of an integer must be a list of pairs of integers")
-    return spell_set(ranges)
+    return kind.removesuffix("int") + spell_set(ranges)
 
 
 def boolean_domains(kind: str, fields: dict[str, Any], spelt: Iterable[str]) -> str:

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int64_t
 from libcpp.string cimport string
 
-from flatzinc.symbols cimport BOOLEANS, FLOATS, Value
+from flatzinc.symbols cimport BOOLEANS, FLOATS, SETS, Value
 from flatzinc.tokens cimport Word, spelling
 from lcg.model.model cimport Model, Solution
 
@@ -19,9 +19,10 @@ cdef extern from "<charconv>" namespace "std":
 
 @cython.final
 cdef class Output:
-    def __init__(self, Model model not None, list floats not None):
+    def __init__(self, Model model not None, list floats not None, list sets not None):
         self.model = model
         self.floats = floats
+        self.sets = sets
         self.assumptions = {}
         self.goals = []
         self.units = 1, 0
@@ -36,6 +37,8 @@ cdef class Output:
             self.headings.append(<string>array_heading(spelling(name), value.run.length, index_sets))
         cdef const int64_t* numbers = self.model.items(value.run) if value.type.is_array else &value.number
         for i in range(value.run.length if value.type.is_array else 1):
+            if value.type.base == SETS:
+                break
             if value.type.base != FLOATS:
                 self.model.variables[numbers[i]].is_output = True
             elif type(term := self.floats[numbers[i]]) is FloatVariable and not term.is_shown:
@@ -52,8 +55,19 @@ cdef class Output:
                 self.model.variables[term.value.variable].is_output = True
         return 0
 
+    cdef int mark_sets(self) except -1:
+        """Once their constraints are lowered."""
+        cdef size_t index
+        for index in range(self.entries.size()):
+            for shown in sets_in(self, self.entries[index].value):
+                shown.show()
+        return 0
+
     def variables(self):
-        """For each name that is no float's, its variable or the list of them, and whether they are Boolean."""
+        """For each name that is no float's, its variable or the list of them, and whether they are Boolean.
+
+        A set has a Boolean for each value that it may hold, under a name such as `3 in s` or `3 in sets[0]`.
+        """
         cdef size_t index, heading_start = 0
         cdef Value value
         cdef int i
@@ -61,7 +75,10 @@ cdef class Output:
         for index in range(self.entries.size()):
             heading = self.headings.data()[heading_start:self.entries[index].heading_end].decode()
             heading_start, value = self.entries[index].heading_end, self.entries[index].value
-            if value.type.base == FLOATS:
+            for i, each in enumerate(sets_in(self, value)):
+                name = heading.partition(" ")[0] + f"[{i}]" * value.type.is_array
+                shown |= {f"{member} in {name}": (boolean, True) for member, boolean in each.members()}
+            if value.type.base == FLOATS or value.type.base == SETS:
                 continue
             numbers = [self.model.items(value.run)[i] for i in range(value.run.length)]
             shown[heading.partition(" ")[0]] = (
@@ -95,11 +112,22 @@ cdef class Output:
         return <bytes>text
 
 
+cdef list sets_in(Output self, Value value):
+    cdef int i
+    if value.type.base != SETS:
+        return []
+    if not value.type.is_array:
+        return [self.sets[value.number]]
+    return [self.sets[self.model.items(value.run)[i]] for i in range(value.run.length)]
+
+
 cdef inline int append_value(Output self, string& text, Solution solution, int64_t number, int base) except -1:
     cdef char[24] digits
     if base == FLOATS:
         term = self.floats[number]
         text.append(<string>repr(term if type(term) is float else term.value.nearest_float(solution)).encode())
+    elif base == SETS:
+        text.append(<string>self.sets[number].spell(solution).encode())
     elif base != BOOLEANS:
         text.append(digits, <size_t>(to_chars(digits, &digits[0] + 24, solution.values[number]).ptr - &digits[0]))
     elif solution.values[number]:

@@ -11,7 +11,6 @@ which are called a, b, c, ... and are spliced in if they are arrays.
 
 from __future__ import annotations
 
-from flatzinc.errors import NO_SET_VARIABLES
 from lcg.errors import ModelError
 from lcg.model.kinds import GLOBAL_KINDS
 
@@ -112,6 +111,4 @@ def resolve(name: str, count: int) -> tuple[Builtin, str]:
 def why_unknown(name: str) -> str:
     if "float" in name:
         return f"`{name}` has no float among its arguments"
-    if name.startswith(("set_", "array_set_", "array_var_set_")):
-        return f"`{name}` is a set constraint; {NO_SET_VARIABLES}"
     return f"unknown constraint `{name}`; compile the model with `minizinc --solver pylcg`"

@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int64_t
-from libc.string cimport strncmp
+from libc.string cimport memcmp, strlen
 
 from flatzinc.annotations cimport Marks, read_annotations, read_marks
 from flatzinc.constraints cimport Constraints
@@ -14,7 +14,6 @@ from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.model.basics.stop cimport Stop
 from lcg.model.model cimport MEMBER, Model, Slice, Variable
 
-from flatzinc.errors import NO_SET_VARIABLES
 from flatzinc.search import HintReader
 from flatzinc.terms import FloatVariable
 from lcg.errors import ModelError
@@ -33,6 +32,7 @@ def scan(bytes text, Stop stop, warn):
     try:
         annotations = scanner.read_items()
         scanner.lower_floats()
+        scanner.lower_sets()
         hints = HintReader(scanner.model, stop)
         scanner.output.goals = hints.read_all(annotations)
     except ModelError as error:
@@ -42,6 +42,10 @@ def scan(bytes text, Stop stop, warn):
     for message in dict.fromkeys(hints.warnings):
         warn(scanner.tokens.item_line, message)
     return scanner.model, scanner.output
+
+
+cdef inline bint starts_with(Word name, const char* prefix) noexcept:
+    return name.length >= strlen(prefix) and memcmp(name.start, prefix, strlen(prefix)) == 0
 
 
 @cython.final
@@ -59,7 +63,7 @@ cdef class Scanner:
         self.model = Model()
         self.expressions = Expressions(self.tokens, self.model)
         self.constraints = Constraints(self.expressions)
-        self.output = Output(self.model, self.expressions.floats)
+        self.output = Output(self.model, self.expressions.floats, self.expressions.sets)
 
     cdef list read_items(self):
         """Return the annotations of the solve item."""
@@ -93,12 +97,28 @@ cdef class Scanner:
             return self.assume()
         if has_floats and "float" in spelling(name):
             self.float_lowering().add_call(spelling(name), self.argument_terms(), self.tokens.item_line)
-        elif name.start[0] == c"f" and strncmp(name.start, "fzn_on_restart_", 15) == 0:
+        elif name.start[0] == c"f" and starts_with(name, "fzn_on_restart_"):
             from flatzinc.on_restart import add_restart_call
 
             add_restart_call(self.model, spelling(name), self.argument_terms())
+        elif self.is_on_sets(name):
+            self.expressions.set_lowering().add_call(spelling(name), self.argument_terms(), self.tokens.item_line)
         else:
             self.constraints.add(name, marks.consistency, self.tokens.item_line)
+        return 0
+
+    cdef inline bint is_on_sets(self, Word name) noexcept:
+        """Membership of a constant set is a constraint on integers."""
+        if name.start[0] == c"s" and starts_with(name, "set_in") and self.constraints.arguments.size() > 1:
+            return self.constraints.arguments[1].type.is_variable or starts_with(name, "set_intersect")
+        if name.start[0] == c"a":
+            return starts_with(name, "array_set_") or starts_with(name, "array_var_set_")
+        return name.start[0] != c"i" and (starts_with(name, "set_") or starts_with(name, "pylcg_set_"))
+
+    cdef int lower_sets(self) except -1:
+        if self.expressions.lowering_of_sets is not None:
+            self.expressions.lowering_of_sets.finish()
+            self.output.mark_sets()
         return 0
 
     cdef list argument_terms(self):
@@ -189,7 +209,7 @@ cdef class Scanner:
         elif self.tokens.accept(Token.SET):
             self.tokens.expect(Token.OF)
             self.read_number_type(declared)
-            declared.has_domain = False
+            declared.has_domain &= declared.type.is_variable
             declared.type.base = SETS if declared.type.base == INTEGERS else FLOAT_SETS
         else:
             self.read_number_type(declared)
@@ -223,10 +243,8 @@ cdef class Scanner:
         self.tokens.expect(Token.COLON)
         cdef Word name = self.tokens.word
         self.tokens.expect(Token.NAME)
-        if declared.type.is_array and declared.length == 0 and declared.type.base == SETS:
-            declared.type.base = INTEGERS  # MiniZinc leaves such empty arrays in the output
-        if declared.type.is_variable and declared.type.base & (SETS | FLOAT_SETS):
-            raise ModelError(f"`{spelling(name)}` is a set variable; {NO_SET_VARIABLES}")
+        if declared.type.is_variable and declared.type.base == FLOAT_SETS:
+            raise ModelError(f"`{spelling(name)}` is a variable set of floats; such a set can only hold integers")
         cdef list index_sets = read_marks(self.expressions, &marks)
         cdef bint has_value = self.tokens.accept(Token.EQUALS)
         if has_value:
@@ -243,6 +261,12 @@ cdef class Scanner:
             self.float_lowering().declare(variable)
             self.expressions.hold_float(&value, variable)
             value.type = declared.type
+        elif declared.type.base == SETS:
+            ends = self.expressions.ends_of(declared.domain.run) if declared.has_domain else [-MAX_VALUE, MAX_VALUE]
+            value.type, value.run = declared.type, Slice(0, 0)
+            self.expressions.hold_set(
+                &value, self.expressions.set_lowering().variable(ends, spelling(name), marks.is_introduced)
+            )
         else:
             value.type, value.number, value.run = declared.type, self.new_variable(&declared), Slice(0, 0)
             self.model.variables[value.number].is_introduced = marks.is_introduced
@@ -286,6 +310,10 @@ cdef class Scanner:
             raise ModelError(
                 f"`{spelling(name)}` is declared with {declared.length} elements, but has {value.run.length}"
             )
+        if declared.has_domain and declared.type.base == SETS:
+            self.expressions.set_lowering().restrict(
+                self.expressions.term_of(value), self.expressions.term_of(&declared.domain), self.tokens.item_line
+            )
         if declared.has_domain and declared.type.base == INTEGERS:
             variables = value[0]
             self.expressions.coerce(&variables, Type(INTEGERS, declared.type.is_array, True))
@@ -308,7 +336,7 @@ cdef class Scanner:
         return 0
 
     cdef int show(self, Word name, Value value, list index_sets) except -1:
-        if not self.expressions.coerce(&value, Type(INTEGERS | BOOLEANS | FLOATS, index_sets is not None, True)):
+        if not self.expressions.coerce(&value, Type(INTEGERS | BOOLEANS | FLOATS | SETS, index_sets is not None, True)):
             annotation = "output_var" if index_sets is None else "output_array"
             raise ModelError(f"`{annotation}` cannot show `{spelling(name)}` ({type_name(value.type)})")
         return self.output.add(name, value, index_sets)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 KNOWN_NAMES = (
     *("seq_search", "int_search", "bool_search", "float_search", "priority_search", "goal_hierarchy"),
-    *("warm_start", "warm_start_array", "relax_and_reconstruct"),
+    *("set_search", "warm_start", "warm_start_array", "relax_and_reconstruct"),
     *(f"restart_{kind}" for kind in RESTART_KINDS),
 )
 # Whether each is to be maximised.
@@ -65,6 +65,8 @@ class HintReader:
                     for term, value in zip(terms, values, strict=True)
                     if isinstance(term, VariableNumber) and not isinstance(value, VariableNumber)
                 ]
+            case Annotation("set_search" | "warm_start") if on_booleans := self.on_members(annotation):
+                self.read(on_booleans)
             case Annotation("relax_and_reconstruct", [list(terms), int(percentage), *start]) if (
                 all_integers(terms) and type(percentage) is int and 0 <= percentage <= 100
             ):
@@ -91,6 +93,11 @@ class HintReader:
                 self.warnings.append(f"ignoring the unknown search annotation `{name}`")
             case _:
                 self.warnings.append("ignoring a value in the place of a search annotation")
+
+    def on_members(self, annotation: Annotation) -> Annotation | None:
+        from flatzinc.sets.search import on_members
+
+        return on_members(self.model, annotation)
 
     def add_step(self, terms: list[int], variable_choice: str, value_choice: str) -> None:
         variables = [int(term) for term in terms if isinstance(term, VariableNumber)]

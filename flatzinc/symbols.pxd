@@ -20,7 +20,7 @@ cdef struct Type:
     uint8_t is_variable
 
 # A float, or a set of them, is known by its place in `Expressions.floats`, whether it is a constant or not.
-# An array of integer sets keeps only its type and length, since no supported constraint takes one.
+# So is a set of integers in `Expressions.sets`, if it is a variable or lies in an array.
 cdef struct Value:
     Type type
     int64_t number  # of a scalar: a constant, or a variable of the model

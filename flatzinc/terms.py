@@ -1,7 +1,7 @@
 """What the scanner hands to Python: the arguments of annotations, and of the calls that it does not lower.
 
-A term is an Annotation, a VariableNumber, a FloatVariable, an int, a float, a range, a FloatSet, a list of
-these, or None for a value that nothing here has a use for.
+A term is an Annotation, a VariableNumber, a FloatVariable, an int, a float, a range, an IntSet, a FloatSet,
+a list of these, or None for a value that nothing here has a use for.
 """
 
 from __future__ import annotations

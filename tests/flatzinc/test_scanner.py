@@ -154,7 +154,7 @@ def test_many_names_and_constants_stay_apart(parse):
         ("constraint int_le(x, infinity);", "argument 2 of `int_le` must be var int, not float"),
         ("var {infinity}: y;", "outside the supported range"),
         ("var 1..3 union 5: y;", "unexpected `:`; expected `..`"),
-        ("var set of 1..3: s;", "`s` is a set variable; compile the model with `minizinc --solver pylcg`"),
+        ("var set of 1.0..3.0: s;", "`s` is a variable set of floats; such a set can only hold integers"),
         ("int: n;", "`n` has no value"),
         ("int: n = x;", "`n` must be int, not var int"),
         ("array [1..999999999999] of var int: a;", "`a` has no value"),

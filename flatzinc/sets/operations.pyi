@@ -1,0 +1,3 @@
+from flatzinc.sets.gates import Gates
+
+def is_index(gates: Gates, index: int, first: int, length: int, truth: int) -> int: ...

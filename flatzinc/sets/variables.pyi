@@ -1,0 +1,13 @@
+from flatzinc.sets.gates import Gates
+
+class IntSet:
+    ranges: list[int]
+    width: int
+    name: str | None
+    size: int
+    def __init__(
+        self, gates: Gates, ranges: list[int], name: str | None = None, is_introduced: bool = True
+    ) -> None: ...
+    def holds_constant(self, value: int) -> bool: ...
+    def members(self) -> list[tuple[int, int]]: ...
+    def count(self, total: int = ...) -> int: ...
