@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lcg.api.language.arrays import Array
-from lcg.api.language.expressions import term
+from lcg.api.language.expressions import Scaled, term
 from lcg.api.language.variables import BoolVar, IntVar
 from lcg.api.model import Model
 from lcg.api.record import Aim, Goal
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 def read(path: str | os.PathLike[str]) -> Model:
-    """A FlatZinc, OPB, WBO, WCNF or CNF file. `variables` holds its output variables by their names."""
+    """A FlatZinc, OPB, WBO, WCNF, CNF, MPS or LP file. `variables` holds its outputs by their names."""
     name, model = os.fspath(path), Model()
     try:
         file_format, text = read_file(name, Stop())
@@ -68,17 +68,19 @@ def adopt_formula(model: Model, path: str, formula: Formula) -> None:
         warnings.warn(ModelError(cause, line).located(path), stacklevel=3)
     record, flat = model._record, formula.model
     record.adopt(flat)
-    model.variables = {
-        str(name): record.adopted(BoolVar, v, str(name)) for name, v in formula.variables.items()
-    }
+    for name, number in formula.variables.items():
+        kind = BoolVar if flat.bounds(number) == (0, 1) else IntVar
+        model.variables[str(name)] = record.adopted(kind, number, str(name))
     if not formula.sign:
         return
     digits = formula.cost_digits.variables
-    unit, offset = formula.units()
+    unit, offset = formula.sign * formula.cost_unit, formula.sign * formula.offset
     if len(digits) == 1:
         objective = unit * record.adopted(IntVar, digits[0], None) + offset
     else:
         terms = [formula.sign * cost * record.adopted(IntVar, v, None) for v, cost in formula.costs.items()]
         objective = sum(terms, term(offset))
-    aim = Aim(flat.objective, flat.maximise, (unit, offset), tuple(digits) if len(digits) > 1 else ())
+    if formula.denominator > 1:
+        objective = Scaled(objective, formula.denominator, float)
+    aim = Aim(flat.objective, flat.maximise, formula.units(), tuple(digits) if len(digits) > 1 else ())
     record.goals = [Goal(objective, formula.sign < 0, aim)]

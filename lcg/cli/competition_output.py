@@ -1,10 +1,14 @@
-"""The `o`, `s` and `v` lines and the exit codes of the pseudo-Boolean, MaxSAT and SAT competitions."""
+"""The `o`, `s` and `v` lines and the exit codes of the pseudo-Boolean, MaxSAT and SAT competitions.
+
+MPS and LP files are answered in the same way.
+"""
 
 from __future__ import annotations
 
 import sys
 from itertools import islice
 
+from lcg.formats.formula import PROGRAM_DIALECTS
 from lcg.formats.numerals import spell
 
 TYPE_CHECKING = False
@@ -14,7 +18,7 @@ if TYPE_CHECKING:
     from lcg.formats.formula import Formula
     from lcg.model.model import Solution
 
-EXIT_CODES = {"UNKNOWN": 0, "SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30}
+EXIT_CODES = {"UNKNOWN": 0, "SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30, "UNBOUNDED": 40}
 WORDS_PER_LINE = 20
 BITS_AT_ONCE = 1 << 16
 
@@ -40,11 +44,12 @@ class CompetitionPrinter:
         if self.best is not None:
             self.conclude(complete=False)
 
-    def conclude(self, *, complete: bool) -> int:
+    def conclude(self, *, complete: bool, is_unbounded: bool = False) -> int:
         """Returns the exit code."""
         if self.best is None:
             return conclude("UNSATISFIABLE" if complete else "UNKNOWN")
-        code = conclude("OPTIMUM FOUND" if complete and self.formula.sign else "SATISFIABLE")
+        status = "OPTIMUM FOUND" if complete and self.formula.sign else "SATISFIABLE"
+        code = conclude("UNBOUNDED" if is_unbounded else status)
         if not self.wants_each:
             write_values(self.formula, self.best)
         return code
@@ -60,6 +65,9 @@ def write_values(formula: Formula, solution: Solution) -> None:
     values = dict(zip(formula.variables, map(solution.__getitem__, formula.variables.values()), strict=True))
     if formula.dialect == "wcnf":
         write_bits({int(index): value for index, value in values.items()}, formula.declared_variables)
+        return
+    if formula.dialect in PROGRAM_DIALECTS:
+        write([f"v {name} {value}" for name, value in values.items()] or ["v"])
         return
     words = words_for(formula, values)
     line = list(islice(words, WORDS_PER_LINE))
@@ -91,7 +99,7 @@ def write_bits(values: dict[int, int], declared: int) -> None:
 
 
 def print_comments(statistics: Mapping[str, int | float]) -> None:
-    write([f"c {name}={round(value, 6)}" for name, value in statistics.items()])
+    write([f"c {name}={round(n, 6) if isinstance(n, float) else spell(n)}" for name, n in statistics.items()])
 
 
 def write(lines: list[str]) -> None:

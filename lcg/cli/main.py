@@ -194,7 +194,8 @@ def solve_linear(path: str, file_format: str, text: bytes, options: Options, sto
             printer.rescue()
         raise
     kept_alive.extend((printer, outcome))
-    code = printer.conclude(complete=bool(outcome and outcome.complete)) if printer else conclude("UNKNOWN")
+    complete, is_unbounded = (outcome.complete, outcome.is_unbounded) if outcome else (False, False)
+    code = printer.conclude(complete=complete, is_unbounded=is_unbounded) if printer else conclude("UNKNOWN")
     if options.statistics:
         print_comments(statistics_of(outcome, stop))
     return code

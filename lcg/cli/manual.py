@@ -5,7 +5,7 @@ import textwrap
 from lcg.options import OPTIONS, TOPICS
 
 USAGE = """\
-fzn-pylcg [OPTIONS] FILE      solve a FlatZinc, OPB, WBO, WCNF or CNF file; - is standard input
+fzn-pylcg [OPTIONS] FILE      solve a FlatZinc, OPB, WBO, WCNF, CNF, MPS or LP file; - is standard input
 fzn-pylcg --register [DIR]    make `minizinc --solver pylcg` work, by writing a file to DIR
                               (default: the user's MiniZinc solver folder)
 fzn-pylcg --help | --version

@@ -26,12 +26,16 @@ FORMATS = {
     "wbo": "opb",
     "cnf": "cnf",
     "wcnf": "wcnf",
+    "mps": "mps",
+    "lp": "lp",
 }
 # For a file whose name says nothing: how the first line that is no comment starts.
 OPENINGS = {
     "cnf": rb"p\s+cnf\b",
     "wcnf": rb"p\s+wcnf\b|h(\s+-?\d+)+\s*$",
     "opb": rb"[-+~[\d]|x\d|(min|max|soft)\s*:",
+    "mps": rb"(name|rows|objsense)(\s|$)",
+    "lp": rb"\\|(min|max)(imi[sz]e|imum)?(\s|$)",
 }
 CHUNK = 1 << 20
 QUICK_SIZE = 1 << 24  # a file that is read before the stop could matter

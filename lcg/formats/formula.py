@@ -12,11 +12,13 @@ from lcg.model.model import Model
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any
 
     from lcg.formats.digits import Terms
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Solution
 
+PROGRAM_DIALECTS = ("mps", "lp")  # whose variables are integers, and not only 0 or 1
 HARD = -1  # in the place of a control
 MOST_DECLARED = 2**24  # a header that declares more variables is not believed
 MOST_UNUSED = 2**20
@@ -51,8 +53,9 @@ class Formula:
         self.declared_variables = 0  # those with the numbers from 1 to this exist, even if they occur nowhere
         self.warnings: list[tuple[int, str]] = []  # each with its line, or 0
         self.wide_rows: list[Row] = []
-        # The cost, which is minimised, is the objective times its sign.
+        # The cost, which is minimised, is the objective times its sign and its denominator.
         self.sign = 0  # if there is no objective
+        self.denominator = 1
         self.costs: dict[int, int] = {}
         self.offset = 0
         self.top: int | None = None  # the cost must stay below this
@@ -129,11 +132,17 @@ class Formula:
         self.cost_digits = digits
         self.model.objective = digits.variables[0]
 
-    def units(self) -> tuple[int, int]:
+    def units(self) -> tuple[Any, Any]:
         """The objective is the first times the number that the digits spell, plus the second."""
-        return self.sign * self.cost_unit, self.sign * self.offset
+        unit, offset = self.sign * self.cost_unit, self.sign * self.offset
+        if self.denominator == 1:
+            return unit, offset
+        from lcg.model.decimals import Unit
 
-    def objective(self, solution: Solution) -> int:
+        return Unit(unit, self.denominator), Unit(offset, self.denominator)
+
+    def objective(self, solution: Solution) -> Any:
+        """An int or a Fraction."""
         unit, offset = self.units()
         return unit * self.cost_digits.value(solution) + offset
 

@@ -36,9 +36,11 @@ def multiply(a: int, b: int, stop: Stop) -> int:
 
 
 def spell(number: int | Fraction) -> str:
-    """Exactly, and with no exponent. The denominator must divide a power of ten."""
+    """Exactly, and with no exponent. A fraction such as 1/3, which no decimal spells, is given as a float."""
+    if pow(10, number.denominator.bit_length(), number.denominator):
+        return repr(float(number))
     if number.denominator == 1 and number.numerator.bit_length() <= PIECE_BITS:
-        return str(number)
+        return str(number.numerator)
     from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 
     exact = Context(prec=MAX_PREC, Emax=MAX_EMAX)

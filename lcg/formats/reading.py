@@ -1,8 +1,9 @@
-"""Chooses the reader for a 0-1 format."""
+"""Chooses the reader for a format other than FlatZinc."""
 
 from __future__ import annotations
 
 from lcg.formats.dimacs import read_dimacs
+from lcg.formats.formula import PROGRAM_DIALECTS
 from lcg.formats.opb import read_opb
 
 TYPE_CHECKING = False
@@ -13,4 +14,8 @@ if TYPE_CHECKING:
 
 def read_formula(file_format: str, text: bytes, stop: Stop) -> Formula:
     """Raises ModelError or Stopped."""
+    if file_format in PROGRAM_DIALECTS:
+        from lcg.formats.programs.reading import read_program
+
+        return read_program(file_format, text, stop)
     return read_opb(text, stop) if file_format == "opb" else read_dimacs(text, stop, file_format)
