@@ -65,9 +65,12 @@ class Pieces:
         self.curved: list[int] = []  # the constraints that are not linear piece by piece
         for variable, centre in centres.items():
             lower, upper = model.extent(variable)
-            ends = [end for pair in model.ranges(variable) for end in pair][1:-1]
-            ends += [lower] if lower > centre - horizon else []
-            ends += [upper] if upper < centre + horizon else []
+            ends = [end for pair in model.ranges(variable) for end in pair]
+            # A bound may lie in a gap of the domain, and then the nearest value is what counts.
+            if ends and ends[0] <= (-VALUE_LIMIT if lower == -INFINITY else centre - horizon):
+                del ends[0]
+            if ends and ends[-1] >= (VALUE_LIMIT if upper == INFINITY else centre + horizon):
+                del ends[-1]
             self.groups[variable].constant = max((abs(end - centre) for end in ends), default=0)
         for number in constraints_over(model, centres):
             stop.check()
