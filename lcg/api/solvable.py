@@ -13,6 +13,7 @@ from lcg.api.language.expressions import Expression, amount, condition, fraction
 from lcg.api.language.guards import guarded
 from lcg.api.language.lists import flattened
 from lcg.api.language.variables import BoolVar
+from lcg.api.lowering.lowering import too_large
 from lcg.api.progress_line import ProgressLine
 from lcg.api.record import Snapshot
 from lcg.api.search_thread import SearchThread
@@ -128,7 +129,12 @@ class Solvable:
         wanted, guard = guarded(condition(assumption))
         wanted = wanted if guard is None else guard & wanted
         x, relation, value = as_atom(wanted) or (wanted, AT_LEAST, 1)
-        return self._record.lowering.variable(x), relation, value
+        lowering = self._record.lowering
+        variable = lowering.variable(x)
+        # The atom's value was cut to a machine word, which keeps its meaning only within the range.
+        if min(abs(value), lowering.magnitude(variable)) > flat.VALUE_LIMIT:
+            raise too_large(wanted)
+        return variable, relation, value
 
     def _session(self, request: Request) -> Session:
         return Session(self._stop, keeps_engine=False)

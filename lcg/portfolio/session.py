@@ -126,6 +126,8 @@ class Session:
         outcome.complete, outcome.is_unbounded = run.complete and not query.has_withheld, run.is_unbounded
         outcome.bound = run.statistics.get("objectiveBound")  # type: ignore[assignment]
         outcome.statistics = run.statistics | {"solutions": outcome.solutions}
+        if query.best is not None and not query.digits:  # which the kept engine may have found
+            outcome.statistics["objective"] = query.in_units(query.best[0])
         if query.model.objective < 0:
             self.patience = max(self.patience, int(run.statistics.get("work", 0)))
 

@@ -78,3 +78,23 @@ def test_what_the_portfolio_refutes_has_a_core(solver_of, tracing):
                 assert not allowed(core) and all(allowed(core[:i] + core[i + 1 :]) for i in range(len(core)))
                 cores += 1
     assert cores > 5
+
+
+def test_the_statistics_keep_the_best_objective_across_the_change_of_engine(monkeypatch):
+    def solve_to_the_first_solution(model, options, *others):
+        return solve(model, options.replaced(solution_limit=1), *others)
+
+    monkeypatch.setattr("lcg.portfolio.session.solve", solve_to_the_first_solution)
+    with tuning.override(INCREMENTAL_OPTIMISING=200_000, WORK_TO_LOAD=0):
+        result = lcg.Solver(assignment(12)[0]).solve()
+    assert "searchWork" in result.statistics and result.statistics["objective"] == result.objective
+
+
+@SOLVERS
+def test_an_assumption_beyond_the_range_is_not_cut_to_fit(solver_of):
+    model = lcg.Model()
+    x, y, digit = model.int_var(None, None), model.int_var(2**62 + 10, None), model.int_var(0, 9)
+    model.add(x >= 2 * y)
+    with pytest.raises(lcg.ModelError, match="outside the supported range"):
+        solver_of(model).solve(assumptions=[x <= 2**70])
+    assert solver_of(model).solve(assumptions=[digit >= 2**70]).status == "infeasible"
