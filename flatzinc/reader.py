@@ -21,11 +21,19 @@ def read(text: bytes, stop: Stop, warn: Callable[[int, str], None]) -> tuple[Mod
     if b"".join(text[:LEADING_SPACE].split()).startswith(b'{"'):
         from flatzinc.json_reader import read_json
 
-        return read_json(text, stop, warn)
+        return with_names_of_arrays(*read_json(text, stop, warn))
     try:
-        return scan(text, stop, warn)
+        return with_names_of_arrays(*scan(text, stop, warn))
     except GrammarError as error:
         from flatzinc.syntax import describe
 
         error.args = (describe(text, error),)
         raise
+
+
+def with_names_of_arrays(model: Model, output: Output) -> tuple[Model, Output]:
+    """A message names an unbounded element by its array, since its own name is the compiler's."""
+    for name, (variables, _) in output.variables().items() if model.names else ():
+        if isinstance(variables, list):
+            model.names |= dict.fromkeys(filter(model.names.__contains__, variables), name)
+    return model, output

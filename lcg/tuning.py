@@ -108,6 +108,7 @@ LAST_CHANCE = tuned(100, 1, M, "What budgets are multiplied by when nothing else
 WORK_PER_EFFORT = tuned(100, 1, M, "The work of search that earns exact algebra one more coefficient")
 PROOF_WORK = tuned(2 * M, 0, 1000 * M, "For showing that nothing is outside a box, beside the work so far")
 MOST_CASES = tuned(8, 1, K, "That exact algebra rules out one by one for that")
+LARGEST_MODULUS = tuned(40, 0, 100, "By which the remainders of equations with products are tried")
 EXACT_EFFORT = tuned(30 * K, 0, 100 * M, "Coefficients that exact elimination or simplex may touch at first")
 
 # Threads.

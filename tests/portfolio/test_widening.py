@@ -3,6 +3,7 @@ from math import inf
 import pytest
 from unbounded_models import Case, answer
 
+from flatzinc.reader import read
 from lcg.errors import LimitError
 from lcg.model.basics.stop import Stop
 from lcg.model.hints import SearchStep
@@ -244,3 +245,57 @@ def test_the_chinese_remainder_theorem():
         model.add("mod", 0, model.constant(modulus), model.constant(hidden % modulus))
     verdict, solutions = answer(optimising(model, 0, maximise=False))
     assert (verdict, solutions[-1][0]) == ("complete", hidden)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_bound_in_a_gap_does_not_hide_the_value_beyond_it(sign):
+    model = Model()
+    x, y = model.add_variable(values=[-sign, sign * 2**60]), model.add_variable(3, 2**61)
+    model.add("linear_eq", [sign, -1], [x, y], -4)
+    verdict, solutions = answer(optimising(model, y, maximise=True))
+    assert (verdict, solutions[-1][y]) == ("complete", 2**60 + 4)
+
+
+@pytest.mark.parametrize(
+    "post",
+    [
+        lambda m: m.add("all_different_except", [0, 1, 2], {0}),
+        lambda m: m.add("among", [0, 1, 2], {1, 2}, m.constant(2)),
+        lambda m: m.add("global_cardinality", [0, 1, 2], [1, 2], [m.constant(1)] * 2),
+        lambda m: m.add("value_precede_chain", [1, 2], [0, 1, 2]),
+        lambda m: m.add("diffn", [0, 1], [2, 2], *[[m.constant(2)] * 2] * 2, 1),
+        lambda m: m.add("element_2d", m.add_variable(0, 1), m.constant(0), 0, 0, 1, [0, 1], 2),
+    ],
+)
+def test_a_ray_through_a_global_constraint(post):
+    post(model := model_of(4, (1, 1, 1, -1, "eq", 0)))
+    assert answer(optimising(model, 3, maximise=True))[0] == "unbounded"
+
+
+def test_no_ray_leaves_a_counted_set():
+    model = model_of(3, (1, 1, -1, "eq", 0))
+    model.add("among", [0, 1], range(5, 40), model.constant(2))
+    verdict, solutions = answer(optimising(model, 2, maximise=True))
+    assert (verdict, solutions[-1][2]) == ("complete", 78)
+
+
+def test_an_element_is_named_by_its_array():
+    text = b"""var 5000000000..infinity: X_0_; var int: X_1_;
+    array [1..2] of var int: area :: output_array([1..2]) = [X_0_, X_1_];
+    constraint int_times(X_0_, X_0_, X_1_); solve satisfy;"""
+    model, _ = read(text, Stop(), print)
+    with pytest.raises(LimitError, match="values of `area` beyond"):
+        solve(model, Options(), Stop(), print, print)
+
+
+@pytest.mark.parametrize(
+    ("exponent", "modulus", "remainder", "verdict"),
+    [
+        *((2, 4, 2, "unsatisfiable"), (2, 11, 2, "unsatisfiable"), (3, 9, -4, "unsatisfiable")),
+        *((2, 37, 30, "satisfied"), (3, 999, -334, "satisfied")),
+    ],
+)
+def test_the_remainders_of_powers(exponent, modulus, remainder, verdict):
+    model = model_of(3, (0, 1, -modulus, "eq", remainder))
+    model.add(*(("times", 0, 0, 1) if exponent == 2 else ("pow", 0, model.constant(exponent), 1)))
+    assert answer(model)[0] == verdict

@@ -16,6 +16,7 @@ from lcg.presolve.unbounded.extents import constraints_over
 from lcg.presolve.unbounded.linear import sharpen
 from lcg.presolve.unbounded.radius import Pieces
 from lcg.presolve.unbounded.relaxations import OPERATIONS, at_least, clamped, straightened
+from lcg.presolve.unbounded.residues import moduli_of, modulo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -105,6 +106,11 @@ class Outside:
                 break
             model.add("clause", *([c for c in culprits if suspect[c] == value] for value in (0, 1)))
         return False
+
+    def refutes_by_remainders(self, model: Model) -> bool:
+        is_refuted = any(self.finds_no_solution(modulo(model, m), m) for m in moduli_of(model))
+        self.suspect = None  # remainders say nothing of how large the values are
+        return is_refuted
 
     def finds_no_solution(self, bounded: Model, radius: int) -> bool:
         findings, stop = self.findings, self.stop

@@ -91,6 +91,7 @@ class Widening:
         expand_divisions(self.model, loose_variables(self.model, tuning.WIDE_SPAN, self.stop))
         self.study()
         radius = WHOLE_RANGE if restarts else self.first_radius()
+        may_try_remainders = self.is_tiny_and_curved
         while True:
             radius = radius if self.patience > 0 else max(radius, self.roomy)
             box, count = Box(self.model, self.loose, radius, self.stop), findings.count
@@ -108,6 +109,9 @@ class Widening:
             if findings.count > count and findings.best is not None:
                 findings.demand(self.model, 0)
                 self.study()
+            if may_try_remainders and not findings.count and self.outside.refutes_by_remainders(self.model):
+                return True
+            may_try_remainders = False
             if is_exhausted and self.outside.is_empty(self.model, box):
                 return True
             if radius == WHOLE_RANGE:

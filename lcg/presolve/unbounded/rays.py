@@ -12,7 +12,7 @@ from lcg.model.kinds import KIND_NUMBERS, KINDS
 from lcg.model.model import INFINITY, VALUE_LIMIT
 from lcg.presolve.unbounded.bounds import open_variables
 from lcg.presolve.unbounded.extents import constraints_over
-from lcg.presolve.unbounded.forms import Budget, OutOfBudget, form_of
+from lcg.presolve.unbounded.forms import ONE, Budget, OutOfBudget, form_of
 from lcg.presolve.unbounded.simplex import Simplex
 
 TYPE_CHECKING = False
@@ -23,12 +23,15 @@ if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model, Solution
 
-# These go on holding while the variables in their first so many arguments keep their order and spread out.
+# These keep their truth while the variables and numbers in each group of arguments keep their order and
+# spread out. A set's numbers are the ends of its ranges.
 ORDERED_ARGUMENTS = {
     **dict.fromkeys(
-        ("all_different", "increasing", "nvalue", "arg_max", "arg_min", "cumulative", "disjunctive"), 1
+        ("all_different", "increasing", "nvalue", "arg_max", "arg_min", "cumulative", "disjunctive"), ((0,),)
     ),
-    **dict.fromkeys(("lex", "count"), 2),
+    **dict.fromkeys(("member", "among", "count", "global_cardinality"), ((0, 1),)),
+    **dict.fromkeys(("all_different_except", "lex", "value_precede_chain"), ((0, 1),)),
+    "diffn": ((0,), (1,)),
 }
 
 
@@ -86,14 +89,15 @@ class Ray:
             terms = list(zip(arguments[0], arguments[1], strict=True))
             excess = sum(coefficient * values[variable] for coefficient, variable in terms) - arguments[2]
             self.require(terms, (-1 if holds else 1) if name == "linear_le" else excess)
-        elif name == "member" and not holds:
-            variable, ends = arguments
-            for sign in {1 if values[variable] > end else -1 for end in ends}:
-                self.require([(1, variable)], sign)
         elif name == "element":
             index, first, entries, result = arguments
             self.require([(1, index)], 0)
             self.require([(1, result), (-1, entries[values[index] - first])], 0)
+        elif name == "element_2d":
+            row, column, first_row, first_column, width, entries, result = arguments
+            start = (values[row] - first_row) * width
+            self.require([(1, row)], 0)
+            self.keep("element", [column, first_column, entries[start : start + width], result], holds=True)
         elif name in ("maximum", "minimum"):
             entries, result = arguments
             chosen = max(entries, key=lambda entry: (values[entry] == values[result], entry in self.movable))
@@ -123,13 +127,18 @@ class Ray:
 
     def keep_order(self, name: str, arguments: list[Any]) -> None:
         """The variables of the other arguments stand still."""
-        ordered: list[int] = []
-        for place, letter in enumerate(KINDS[KIND_NUMBERS[name]].signature):
-            variables = [arguments[place]] if letter == "v" else arguments[place] if letter == "V" else []
-            if place < ORDERED_ARGUMENTS.get(name, 0):
-                ordered += variables
-            else:
-                for variable in self.movable.intersection(variables):
-                    self.require([(1, variable)], 0)
-        for low, high in pairwise(sorted(ordered, key=self.solution.__getitem__)):
-            self.require([(1, high), (-1, low)], self.solution[high] - self.solution[low])
+        signature, groups = KINDS[KIND_NUMBERS[name]].signature, ORDERED_ARGUMENTS.get(name, ())
+        if name == "diffn" and any(self.solution[size] < 0 for size in arguments[2] + arguments[3]):
+            groups = ()  # spreading out can make such boxes overlap
+        items = [[a] if letter in "vi" else a for letter, a in zip(signature, arguments, strict=True)]
+        for place in set(range(len(items))).difference(*groups):
+            for variable in self.movable.intersection(items[place] if signature[place] in "vV" else ()):
+                self.require([(1, variable)], 0)
+        for group in groups:
+            points = sorted(
+                (self.solution[item], item) if signature[place] in "vV" else (item, ONE)
+                for place in group
+                for item in items[place]
+            )
+            for (low, lower), (high, higher) in pairwise(points):
+                self.require([(1, higher), (-1, lower)], high - low)
