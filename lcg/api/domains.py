@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lcg.api.language.arrays import as_objects, is_array
-from lcg.api.language.constants import limit
-from lcg.api.language.lists import flattened, integers, members, nested
+from lcg.api.language.arrays import as_objects, is_array, refuse_pairs
+from lcg.api.language.constants import described, integer, limit
+from lcg.api.language.lists import integers, members, nested
 from lcg.api.lowering.contents import MOST_VALUES
 from lcg.errors import ModelError
 from lcg.model.model import INFINITY, VALUE_LIMIT
@@ -32,6 +32,15 @@ def checked_bounds(lower: Any, upper: Any) -> tuple[Limit, Limit]:
     return lower, upper
 
 
+def checked_shape(shape: Any) -> tuple[int, ...]:
+    """numpy would read `range(3)`, or the index of a Series, as three dimensions."""
+    if isinstance(shape, tuple | list | np.ndarray):
+        return tuple(integers(shape, "a length"))
+    if members(shape) is not None:
+        raise TypeError(f"a shape is a length or a tuple of lengths, not {described(shape)}; pass its `len`")
+    return (integer(shape, "a length"),)
+
+
 def bounds_for(shape: Any, lower: Any, upper: Any) -> list[tuple[Limit, Limit]]:
     """For each cell of an array."""
     sides = (as_objects(side if is_array(side) else nested("a bound", side)) for side in (lower, upper))
@@ -44,12 +53,7 @@ def domain_of(values: Any) -> tuple[Limit, Limit, Collection[int] | None, list[r
         [values] if is_span(values) else as_objects(values).tolist() if is_array(values) else members(values)
     )
     items = [values] if items is None else list(items)
-    rows = [row for row in items if isinstance(row, list | tuple)]
-    if all(len(row) <= 2 for row in rows) and any(has_gap(row) for row in rows):
-        raise ValueError(
-            "a pair could mean two values or all from one to the other; "
-            "write a flat list such as [1, 3, 7, 9], or ranges such as [range(1, 4), range(7, 10)]"
-        )
+    refuse_pairs(as_objects(item).tolist() if is_array(item) else item for item in items)
     spans = [item for item in items if is_span(item) and item.stop - item.start > MOST_VALUES]
     listed = integers([item for item in items if not (is_span(item) and item in spans)], "a value")
     if not spans:
@@ -68,8 +72,3 @@ def domain_of(values: Any) -> tuple[Limit, Limit, Collection[int] | None, list[r
 
 def is_span(item: Any) -> bool:
     return isinstance(item, range) and item.step == 1
-
-
-def has_gap(row: Any) -> bool:
-    ends = integers(flattened(row), "a value")
-    return len(ends) == 2 and ends[1] > ends[0] + 1

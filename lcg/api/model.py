@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 import numpy as np
 
 from lcg.api import writing
-from lcg.api.domains import TOO_LARGE, bounds_for, checked_bounds, domain_of
+from lcg.api.domains import TOO_LARGE, bounds_for, checked_bounds, checked_shape, domain_of
 from lcg.api.language.arrays import Array, as_objects, is_array, is_labelled
 from lcg.api.language.constants import in_style, integer
 from lcg.api.language.expressions import Condition, amount, condition, constant_of, fraction_of, term
 from lcg.api.language.functions import maximum
 from lcg.api.language.intervals import Interval, is_certain, when
+from lcg.api.language.labels import axes_of, in_order_of
 from lcg.api.language.lists import flattened, members, nested, parallel, terms
 from lcg.api.language.nodes import foreign
 from lcg.api.language.sequences import Sequence
@@ -87,6 +88,8 @@ class Model(Solvable):
 
         `present` is a condition, or "optional" for a new Boolean variable.
         """
+        if isinstance(end, Condition | str):
+            raise TypeError(f"the third argument is the end, not `{end!r}`; write `present=` or `name=`")
         times = {"start": start, "duration": duration} | ({} if end is None else {"end": end})
         read = {role: self._time(time) for role, time in times.items()}
         longest = (
@@ -111,7 +114,7 @@ class Model(Solvable):
         known = constant_of(interval.duration)
         if known is None:
             self.add(when(presence, interval.duration >= 0))
-            if not is_certain(presence) and self._record.extent_of(interval.duration)[0] < 0:
+            if not is_certain(presence):
                 interval._length = maximum(interval.duration, 0)
         return self._named(interval, name)
 
@@ -135,6 +138,7 @@ class Model(Solvable):
 
     def set_bounds(self, xs: Any, lower: Any, upper: Any) -> None:
         """Replace the bounds of a variable, or of each in an array, by narrower or wider ones."""
+        xs, lower, upper = (in_order_of(axes_of(xs), given) for given in (xs, lower, upper))
         table = as_objects(xs if is_array(xs) else nested("set_bounds", xs))
         changes = list(zip(table.flat, bounds_for(table.shape, lower, upper), strict=True))
         for x, (low, high) in changes:
@@ -156,6 +160,7 @@ class Model(Solvable):
             raise ModelError(f"{x!r} has no value from {lower} to {upper}")
 
     def _array(self, kind: type[IntVar], shape: Shape, lower: Any, upper: Any, name: str | None) -> Array:
+        shape = checked_shape(shape)
         array = np.empty(shape, dtype=object)
         for place, bounds in zip(np.ndindex(array.shape), bounds_for(shape, lower, upper), strict=True):
             array[place] = self._record.declare(

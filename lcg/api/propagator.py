@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from numbers import Number
 from typing import TYPE_CHECKING, Any
 
 from lcg.api.counterexamples import find_counterexample
@@ -35,6 +36,15 @@ class Propagator(ABC):
     @abstractmethod
     def propagate(self, domains: Domains) -> None:
         """Infer what you can. It is called again whenever the domain of one of its variables changes."""
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Number):
+            raise TypeError(
+                f"{type(self).__name__} is written in Python, so it can be added but is no condition"
+            )
+        return True if self is other else NotImplemented
+
+    __hash__ = object.__hash__
 
 
 class Conflict(BaseException):

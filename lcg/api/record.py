@@ -140,6 +140,7 @@ class Record:
 
     def variable_to_watch(self, expression: Expression) -> int:
         """For a hint or the like, which must not change what the solutions are."""
+        self.lowering.stop.check()
         return self.lowering.variable(guarded(expression)[0])
 
     # The flat model.
@@ -174,7 +175,8 @@ class Record:
             model = self.lowering.model.copy()
         else:
             chosen = set(map(watch, outputs))
-            model = model_of(contents_of(self.lowering.model), chosen)
+            stop = self.lowering.stop
+            model = model_of(contents_of(self.lowering.model, stop), chosen, stop)
         model.hints = hints
         model.objective, model.maximise = (aims[0].variable, aims[0].maximise) if aims else (-1, False)
         return Snapshot(self.key(), model, aims)

@@ -36,10 +36,13 @@ class Status(str, Enum):
         return self.value
 
     def __eq__(self, other: object) -> bool:
+        if hasattr(other, "__index__") and hasattr(other, "name") and hasattr(other, "value"):
+            raise TypeError(f"{other!r} is the status of another library; compare with an lcg.Status")
         return str.lower(other) == self.value if isinstance(other, str) else NotImplemented
 
     def __ne__(self, other: object) -> bool:
-        return str.lower(other) != self.value if isinstance(other, str) else NotImplemented
+        is_equal = self.__eq__(other)
+        return NotImplemented if is_equal is NotImplemented else not is_equal
 
     __hash__ = str.__hash__
 

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from lcg.api.keywords import SolveOptions
     from lcg.api.solvable import Request
 
+CUT_SHORT = "the search was stopped before it found them all"
+
 
 class Solver(Solvable):
     """Keeps what it learns from one search to the next, and sees what is added to the model in between."""
@@ -78,7 +80,7 @@ class Solver(Solvable):
 
         def time_left() -> float | None:
             if series.due:
-                raise TimeoutError("the search was stopped before it found them all")
+                raise TimeoutError(CUT_SHORT)
             return None if series.limit is None else max(series.limit - series.elapsed, 0)
 
         while (seed := seeds.solve(time_limit=time_left(), progress=False)) != "infeasible":
@@ -93,6 +95,8 @@ class Solver(Solvable):
             elif self.result.statistics["minimalCore"]:
                 unsettled.add(any_of(~is_taken[assumption] for assumption in core))
                 yield True, core
+            else:  # the same seed would come again
+                raise TimeoutError(CUT_SHORT)
 
     def _session(self, request: Request) -> Session:
         if request.outputs is not None:  # the flat model is made anew, and may not extend the last

@@ -17,7 +17,7 @@ LARGEST_QUOTIENT = 10**6  # greater floats are too coarse to tell one such fract
 @lru_cache(maxsize=4096)
 def meaning_of_float(value: float) -> Fraction:
     """A whole number, a simple fraction such as 1/3, or else the decimal without the noise of rounding."""
-    if value.is_integer():
+    if value.is_integer() or abs(value) >= 10 ** (FLOAT_DIGITS - 1):  # rounding would change its whole part
         return Fraction(value)
     if abs(value) < LARGEST_QUOTIENT:
         simple = Fraction(value).limit_denominator(LARGEST_DENOMINATOR)

@@ -135,3 +135,14 @@ def test_a_graph_constraint_means_the_same_as_a_condition(name):
         return sorted(solution[[*parts[0], *parts[1], parts[2]]] for solution in model.solutions())
 
     assert allowed(lambda constraint: constraint == 1) == allowed(lambda constraint: constraint) != []
+
+
+@pytest.mark.parametrize("name", CONDITIONS)
+def test_a_global_survives_a_flatzinc_file(name, tmp_path):
+    build, holds = CONDITIONS[name]
+    model = lcg.Model()
+    model.add(build([model.int_var(0, 3, letter) for letter in "abcd"]))
+    model.export(tmp_path / "model.fzn")
+    read = lcg.read(tmp_path / "model.fzn")
+    found = [solution[tuple(read.variables[letter] for letter in "abcd")] for solution in read.solutions()]
+    assert sorted(found) == [v for v in product(range(4), repeat=4) if holds(v)]

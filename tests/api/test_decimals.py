@@ -98,3 +98,11 @@ def test_what_cannot_be_scaled_is_refused(misuse, error, cause):
     model = lcg.Model()
     with pytest.raises(error, match=cause):
         misuse(model, *model.int_vars(2, 0, 10**6))
+
+
+def test_a_large_float_is_not_rounded_to_another_whole_number():
+    model = lcg.Model()
+    x = model.int_var(0, 2**60)
+    model.add(x <= 2**51 + 7.5)
+    model.maximize(x)
+    assert model.solve().objective == 2**51 + 7

@@ -1,5 +1,7 @@
 """Whatever can be read in two ways gives what the writer meant, or an error that says what to write."""
 
+from enum import IntEnum
+
 import numpy as np
 import pytest
 
@@ -56,6 +58,26 @@ SAME = {
         lambda x: lcg.global_cardinality(x, [0, 1], {1: 2, 0: 1}),
         lambda x: lcg.global_cardinality(x, [0, 1], [1, 2]),
     ),
+    "rows as dicts in two orders": (
+        lambda x: lcg.table(x, [keyed([1, 2, 3]), keyed([0, 1, 2], "cab")]),
+        lambda x: lcg.table(x, [[1, 2, 3], [0, 1, 2]]),
+    ),
+    "dicts compared by key": (
+        lambda x: lcg.lex_less(keyed(x), keyed([1, 2, 3], "cba")),
+        lambda x: lcg.lex_less(x, [1, 2, 3]),
+    ),
+    "positions as keys in two orders": (
+        lambda x: lcg.no_overlap({1: x[1], 0: x[0], 2: x[2]}, {2: 3, 1: 2, 0: 1}),
+        apart,
+    ),
+    "edges as labels": (
+        lambda x: lcg.network_flow([(0, 1), (1, 2)], pd.Series({(1, 2): x[1], (0, 1): x[0]}), [1, 2, -3]),
+        lambda x: x[:2] == [1, 3],
+    ),
+    "accepting states in a frame": (
+        lambda x: lcg.regular(x, [(0, 1, 0), (0, 2, 5), (5, 2, 5)], 0, pd.DataFrame([[5]])),
+        lambda x: lcg.table(x, [(1, 1, 2), (1, 2, 2), (2, 2, 2)]),
+    ),
     "one accepting state": (
         lambda x: lcg.regular(x, {("even", 1): "odd", ("odd", 1): "even"}, "even", "odd"),
         lambda x: x == 1,
@@ -78,6 +100,14 @@ def test_it_means_the_same_as_the_plain_form(name):
     given, plain = map(allowed, SAME[name])
     assert given == plain
     assert 0 < len(plain) < 4**3
+
+
+class Anything(lcg.Propagator):
+    def check(self, values):
+        return True
+
+    def propagate(self, domains):
+        pass
 
 
 def used_up(xs):
@@ -114,6 +144,20 @@ def used_up(xs):
         (lambda m, x: m.int_var_from([[1, 3], [7, 9]]), r"range\(1, 4\)"),
         (lambda m, x: lcg.circuit([(0, 1), (1, 0)]), "tail, head, condition"),
         (lambda m, x: lcg.circuit(x[:, None] > x), "tail, head, condition"),
+        (lambda m, x: x[0].is_in(np.array([[1, 3], [7, 9]])), "a pair could mean"),
+        (lambda m, x: m.int_var_from([np.array([1, 3]), np.array([7, 9])]), "a pair could mean"),
+        (lambda m, x: m.int_var_from(range(0, 10**12, 2)), "too many values"),
+        (lambda m, x: x[0].is_in(range(0, 10**12, 2)), "too many values"),
+        (lambda m, x: m.bool_vars(range(3)), "`len`"),
+        (lambda m, x: m.int_vars(pd.Series(x).index, 0, 1), "`len`"),
+        (lambda m, x: m.interval_var(x[0], 2, x[1] > 0), "present="),
+        (lambda m, x: m.interval_var(x[0], 2) == 3, "no number"),
+        (lambda m, x: Anything(x) == 0, "no condition"),
+        (lambda m, x: lcg.no_overlap(x, {1: 2, 0: 1, 2: 3}), "another order"),
+        (lambda m, x: lcg.increasing({1: x[1], 0: x[0]}), "another order"),
+        (lambda m, x: lcg.global_cardinality(x, [0, 1], pd.Series({1: 2, 0: 1})), "to_dict"),
+        (lambda m, x: lcg.acyclic({(0, 1), (1, 0)}, x[:2] > 0), "a set has none"),
+        (lambda m, x: m.solve().status == IntEnum("Foreign", "OPTIMAL").OPTIMAL, "another library"),
         (lambda m, x: x[0] == [1, 2], "is_in"),
         (lambda m, x: x[0] in [1, 2], "is_in"),
         (lambda m, x: max(x), "lcg.maximum"),
@@ -162,3 +206,27 @@ def test_wide_ranges_are_not_spelt_out():
     x = model.int_var_from([range(10**12), 2 * 10**12, range(3 * 10**12, 4 * 10**12)])
     model.add(x >= 10**12 - 1, x <= 3 * 10**12)
     assert sorted(solution[x] for solution in model.solutions()) == [10**12 - 1, 2 * 10**12, 3 * 10**12]
+
+
+@pytest.mark.parametrize("labelled", [dict, pd.Series])
+def test_bounds_and_matrices_go_by_label(labelled):
+    model = lcg.Model()
+    xs = model.int_vars(3, 0, 9)
+    model.set_bounds(labelled(keyed(xs, "bca")), 0, labelled(keyed([7, 8, 9], "cba")))
+    assert [model.bounds(x)[1] for x in xs] == [7, 8, 9]
+    matrix = pd.DataFrame(np.eye(3, dtype=int), index=list("abc"), columns=list("abc"))
+    model.add_linear(matrix, labelled(keyed(xs, "cab")), upper=labelled(keyed([1, 2, 3], "bac")))
+    model.maximize(xs.sum())
+    assert model.solve()[xs].tolist() == [1, 2, 3]
+
+
+SETUPS = {"b": {"b": 0, "a": 2}, "a": {"b": 5, "a": 0}}
+
+
+@pytest.mark.parametrize("setups", [SETUPS, pd.DataFrame(SETUPS).T, {("b", "a"): 2, ("a", "b"): 5}])
+def test_set_up_times_go_by_label(setups):
+    model = lcg.Model()
+    sequence = model.sequence_var({name: model.interval_var((0, 9), 1) for name in "ab"}, setups)
+    model.minimize(sequence.setup_time)
+    result = model.solve()
+    assert (result.objective, result[sequence]) == (2, [1, 0])

@@ -55,6 +55,20 @@ def test_variables_without_bounds():
     assert model.solve().objective == 4
 
 
+@SOLVERS
+def test_an_open_side_is_no_bound(solver_of):
+    model = lcg.Model()
+    x, y = model.int_var(name="x"), model.int_var(0, None, "y")
+    solver = solver_of(model)
+    model.add(x <= 3 * y)
+    assert solver.solve(assumptions=[x >= 10**15])[y] > 10**14
+    clash = [y <= 2, x >= 0, x >= 7]
+    assert [*map(repr, lcg.Solver(model).minimal_core(clash))] == ["y <= 2", "x >= 7"]
+    model.maximize(x)
+    assert solver.solve(assumptions=clash[:1]).objective == 6
+    assert (solver.solve().status, solver.result.bound) == ("unbounded", None)
+
+
 def test_a_wide_intermediate_result_never_refutes_a_model():
     model = lcg.Model()
     x, y = model.int_vars(2, 1, 2**62)

@@ -154,3 +154,11 @@ def test_arcs(build, holds, is_reified):
     subsets = (arcs for size in range(7) for arcs in itertools.combinations(pairs, size))
     assert sorted(found) == sorted(filter(holds, subsets))
     assert len(found) > 2
+
+
+def test_an_absent_interval_binds_nothing_after_its_bounds_are_widened():
+    model = lcg.Model()
+    task = model.interval_var(0, (0, 1), present="optional")
+    model.add(lcg.no_overlap([task]), ~task.present)
+    model.set_bounds(task.duration, -2, 1)
+    assert sorted(solution[task.duration] for solution in model.solutions()) == [-2, -1, 0, 1]

@@ -45,6 +45,28 @@ def test_the_result_and_the_improving_solutions(solver_of):
     assert first.bound >= 151
 
 
+@pytest.mark.parametrize("solver_of", [lambda model: model, lcg.Solver], ids=["model", "solver"])
+@pytest.mark.parametrize("gap", [{"absolute_gap": 14.5}, {"relative_gap": 0.97}], ids=str)
+def test_a_gap_in_the_users_units_ends_a_search_that_would_not_end(solver_of, gap):
+    model = lcg.Model()
+    xs = model.int_vars(30, 1, 30)
+    model.add(x != y for x, y in itertools.combinations(xs, 2))
+    model.minimize(0.5 * lcg.maximum(xs))
+    result = solver_of(model).solve(**gap)
+    assert result.objective == 15 and 0.5 <= result.bound <= 15
+
+
+def test_a_stop_ends_the_list_of_cores():
+    model = lcg.Model()
+    x = model.int_var(0, 9)
+    solver = lcg.Solver(model)
+    cores = solver.minimal_cores([x == value for value in range(4)])
+    assert len(next(cores)) == 2
+    solver.stop()
+    with pytest.raises(TimeoutError):
+        next(cores)
+
+
 def test_a_time_limit_of_nothing():
     result = too_hard().solve(time_limit=0)
     assert (result.status, result.objective, bool(result)) == ("unknown", None, False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -11,8 +12,9 @@ import numpy as np
 from lcg.api.language.constants import integer, plain
 
 if TYPE_CHECKING:
-    from collections.abc import Collection, Iterable
+    from collections.abc import Collection
 
+LONGEST_RANGE = 10**8  # that is spelt out
 PANDAS_PRIORITY = 5000  # above a DataFrame's, so that pandas leaves an operator to the other side
 
 
@@ -136,4 +138,26 @@ def as_cells(operand: Any) -> np.ndarray[Any, Any]:
 def integer_set(values: Iterable[int]) -> Collection[int]:
     if isinstance(values, range) and values.step == 1:
         return values
-    return {integer(value, "a value") for value in (as_objects(values).flat if is_array(values) else values)}
+    require_listable(values)
+    if is_array(values):
+        refuse_pairs(as_objects(values).tolist())
+        values = as_objects(values).flat
+    return {integer(value, "a value") for value in values}
+
+
+def require_listable(values: Any) -> None:
+    if isinstance(values, range) and values[LONGEST_RANGE:]:
+        raise ValueError(f"{values} has too many values to list; write it with bounds, and `%` for its step")
+
+
+def refuse_pairs(items: Iterable[Any]) -> None:
+    """Among values, other libraries read [[1, 3], [7, 9]] as two ranges."""
+    rows = [row for row in items if isinstance(row, list | tuple)]
+    pairs = [row for row in rows if len(row) == 2 and not any(isinstance(end, Iterable) for end in row)]
+    if all(len(row) <= 2 for row in rows) and any(
+        integer(b, "a value") > integer(a, "a value") + 1 for a, b in pairs
+    ):
+        raise ValueError(
+            "a pair could mean two values or all from one to the other; "
+            "write a flat list such as [1, 3, 7, 9], or ranges such as range(1, 4) and range(7, 10)"
+        )

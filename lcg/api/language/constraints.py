@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from lcg.api.language.arrays import integer_set, is_labelled
+from lcg.api.language.arrays import as_objects, integer_set, is_array, is_labelled
 from lcg.api.language.constants import integer
 from lcg.api.language.expressions import term
 from lcg.api.language.global_constraint import Constraint
+from lcg.api.language.labels import are_same, axes_of, in_order_of, is_shuffled
 from lcg.api.language.lists import (
     by_position,
     flattened,
     integers,
+    is_unordered,
     parallel,
     records,
     require_equal_lengths,
@@ -54,7 +56,9 @@ def table(xs: Any, rows: Iterable[Any], *, forbidden: bool = False) -> Constrain
     listed: list[Any] = list(rows) if isinstance(rows, Mapping) else records(rows)
     if has_keys and is_labelled(rows) and hasattr(rows, "columns") and rows.columns.is_unique:
         listed = [dict(zip(rows.columns, row, strict=True)) for row in listed]
-    variables, cells = terms(xs, "table"), []
+    if listed and not has_keys and isinstance(listed[0], Mapping) and not is_shuffled(listed[0]):
+        listed = [in_order_of(axes_of(listed[0]), row) for row in listed]
+    variables, cells = terms(xs, "" if isinstance(xs, Mapping) else "table"), []
     for row in listed:
         row = parallel("table", variables=xs, cells=row)[1] if has_keys else flattened(row, "table")
         if len(row) != len(variables):
@@ -81,6 +85,7 @@ def regular(
     if not moves or any(len(move) != width for move in moves):
         raise ValueError(f"regular needs transitions of {width} entries each")
     reached = dict.fromkeys(state for move in moves for state in (move[0], move[2]))
+    accepting = as_objects(accepting).ravel() if is_array(accepting) else accepting
     is_one_state = isinstance(accepting, str) and (accepting in reached or accepting == start)
     final = [accepting] if is_one_state or not isinstance(accepting, Iterable) else list(accepting)
     names = dict.fromkeys([start, *final, *reached])
@@ -134,15 +139,24 @@ def mdd(word: Any, edges: Iterable[tuple[Hashable, int, Hashable]], root: Hashab
 def global_cardinality(xs: Any, values: Any, counts: Any) -> Constraint:
     """Each of the values occurs as often as its count says. Other values are free."""
     name = "global_cardinality"
-    values, given = (flattened(values) if isinstance(counts, Mapping) else values), counts
-    if isinstance(given, Mapping) and given.keys() == set(values):
-        counts = [given[value] for value in values]
+    if isinstance(counts, Mapping):
+        values = flattened(values)
+        counts = in_order_of([values], counts)
+    elif is_labelled(counts) and not axes_of(values) and not is_unordered(values):
+        values, labels = flattened(values, name), axes_of(counts)[0]
+        if are_same(labels, values) and labels not in (values, list(range(len(labels)))):
+            raise ValueError(
+                "the labels of the counts are the values in another order; "
+                "pass their `to_dict()` to go by label, or their `to_numpy()` to go by position"
+            )
     values, counts = parallel(name, values=values, counts=counts)
     return Constraint(name, name, terms(xs), integers(values, "a value"), terms(counts))
 
 
 def lex_less(smaller: Any, greater: Any, *, strict: bool = True) -> Constraint:
     """The first list comes before the second, as Python orders lists."""
+    if isinstance(smaller, Mapping) and isinstance(greater, Mapping):
+        greater = in_order_of(axes_of(smaller), greater)
     return Constraint("lex_less", "lex", terms(smaller, "lex_less"), terms(greater, "lex_less"), int(strict))
 
 

@@ -11,7 +11,16 @@ from typing import TYPE_CHECKING, Any
 
 from lcg.api.language.expressions import condition, term
 from lcg.api.language.global_constraint import Constraint
-from lcg.api.language.lists import by_position, flattened, integers, records, require_equal_lengths, terms
+from lcg.api.language.labels import in_order_of
+from lcg.api.language.lists import (
+    by_position,
+    flattened,
+    integers,
+    records,
+    require_equal_lengths,
+    require_order,
+    terms,
+)
 
 if TYPE_CHECKING:
     from lcg.api.language.expressions import Term
@@ -66,7 +75,7 @@ def path(
 
 def network_flow(edges: Any, flows: Any, supplies: Any) -> Constraint:
     """At each node, the flow that leaves exceeds the flow that enters by the node's supply."""
-    name, edges = "network_flow", listed(edges)
+    name, edges = "network_flow", listed("network_flow", edges)
     flows, supplies = (
         terms(per_edge(name, edges, flows)),
         integers(by_position(name, supplies), "a supply", name),
@@ -79,7 +88,7 @@ def network_flow(edges: Any, flows: Any, supplies: Any) -> Constraint:
 
 def subgraph(name: str, edges: Any, chosen: Any, nodes: Any) -> tuple[Any, ...]:
     """The arguments that the kinds of constraint begin with."""
-    edges = listed(edges)
+    edges = listed(name, edges)
     tails, heads = ends(name, edges)
     chosen = [condition(item) for item in per_edge(name, edges, chosen)]
     require_equal_lengths(name, edges=tails, conditions=chosen)
@@ -90,15 +99,14 @@ def subgraph(name: str, edges: Any, chosen: Any, nodes: Any) -> tuple[Any, ...]:
     return tails, heads, 0, nodes, chosen
 
 
-def listed(edges: Any) -> list[Any]:
+def listed(name: str, edges: Any) -> list[Any]:
+    require_order(name, edges)
     return list(edges) if isinstance(edges, Mapping) else records(edges)
 
 
 def per_edge(name: str, edges: Any, items: Any) -> list[Any]:
-    """A dict whose keys are the edges goes by them."""
-    if isinstance(items, Mapping) and items.keys() == set(keys := [tuple(edge) for edge in edges]):
-        return [items[key] for key in keys]
-    return flattened(items, name)
+    """A dict or Series whose keys are the edges goes by them."""
+    return flattened(in_order_of([[tuple(flattened(edge)) for edge in edges]], items), name)
 
 
 def ends(name: str, edges: Any) -> tuple[list[int], list[int]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from numbers import Number
 from typing import TYPE_CHECKING, NamedTuple
 
 from lcg.api.language.expressions import Connective
@@ -37,6 +38,13 @@ class Interval:
     def overlaps(self, other: Interval) -> Condition:
         """The condition that both are present, and each starts before the other ends."""
         return self.present & other.present & (self.start < other.end) & (other.start < self.end)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Number):
+            raise TypeError("an interval is no number; compare its `start`, `end`, `duration` or `present`")
+        return True if self is other else NotImplemented
+
+    __hash__ = object.__hash__
 
     def __repr__(self) -> str:
         presence = "" if is_certain(self.present) else f", present={self.present!r}"

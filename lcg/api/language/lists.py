@@ -13,9 +13,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lcg.api.language.arrays import Array, as_objects, is_array, is_labelled
+from lcg.api.language.arrays import Array, as_objects, is_array, is_labelled, require_listable
 from lcg.api.language.constants import integer, plain
 from lcg.api.language.expressions import Expression, term
+from lcg.api.language.labels import is_shuffled
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -35,6 +36,7 @@ def members(items: Any) -> Iterable[Any] | None:
         return items.values()
     if isinstance(items, GeneratorType) and items.gi_frame is None:
         raise ValueError("this generator has been used up; make a list of it, to use it twice")
+    require_listable(items)
     if hasattr(items, "toarray"):
         return members(items.toarray())
     return items if isinstance(items, Iterable) else None
@@ -49,8 +51,8 @@ def flattened(items: Any, ordered_for: str = "") -> list[Any]:
     found = members(items)
     if found is None:
         return [items]
-    if ordered_for and is_unordered(items):
-        raise TypeError(f"the order matters to {ordered_for}, and a set has none; pass a list")
+    if ordered_for:
+        require_order(ordered_for, items)
     flat = []
     for item in found:
         if isinstance(item, SINGLE):
@@ -62,6 +64,16 @@ def flattened(items: Any, ordered_for: str = "") -> list[Any]:
 
 def is_unordered(items: Any) -> bool:
     return isinstance(items, set | frozenset) and len(items) > 1
+
+
+def require_order(name: str, items: Any) -> None:
+    if is_unordered(items):
+        raise TypeError(f"the order matters to {name}, and a set has none; pass a list")
+    if is_shuffled(items):
+        raise ValueError(
+            f"the order matters to {name}, and the keys of the dict are positions in another order; "
+            "pass its `values()`, or `[d[i] for i in range(len(d))]`"
+        )
 
 
 def terms(items: Any, ordered_for: str = "") -> list[Expression]:
@@ -96,8 +108,7 @@ def nested(name: str, items: Any) -> Any:
     items = by_position(name, items)
     if is_array(items):
         return as_objects(items)
-    if is_unordered(items):
-        raise TypeError(f"the order matters to {name}, and a set has none; pass a list")
+    require_order(name, items)
     found = members(items)
     return items if found is None else [nested(name, item) for item in found]
 
@@ -105,6 +116,7 @@ def nested(name: str, items: Any) -> Any:
 def array(items: Any) -> Array:
     """An Array of the expressions and numbers in a list, generator, dict, Series or DataFrame."""
     if isinstance(items, Mapping):
+        require_order("array", items)
         items = items.values()
     return np.array(as_objects(items) if is_array(items) else nested("array", items), object).view(Array)
 
@@ -130,12 +142,12 @@ def parallel(name: str, **lists: Any) -> list[list[Any]]:
     keyed = [role for role, items in lists.items() if isinstance(items, Mapping) or is_labelled(items)]
     if len(keyed) > 1:
         lists |= dict(zip(keyed, aligned([lists[role] for role in keyed]), strict=True))
-    flat = {role: flattened(items, "" if is_unordered(items) else name) for role, items in lists.items()}
+    doubtful = [role for role, items in lists.items() if is_unordered(items) or is_shuffled(items)]
+    flat = {role: flattened(items, "" if role in doubtful else name) for role, items in lists.items()}
     require_equal_lengths(name, **flat)
     varied = [role for role, items in flat.items() if len({*map(identity, items)}) > 1]
     for role in varied if len(varied) > 1 else ():
-        if is_unordered(lists[role]):
-            raise TypeError(f"the order of the {role} matters to {name}, and a set has none; pass a list")
+        require_order(name, lists[role])
     return list(flat.values())
 
 

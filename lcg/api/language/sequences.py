@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from itertools import permutations
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from lcg.api.language.expressions import condition, term
 from lcg.api.language.functions import any_of
 from lcg.api.language.intervals import is_certain
+from lcg.api.language.labels import axes_of, in_order_of
 from lcg.api.language.lists import array, flattened, integers, nested
 from lcg.api.language.routing import circuit
 from lcg.api.language.scheduling import intervals_in, named, no_overlap
@@ -30,9 +32,10 @@ class Sequence:
     """
 
     def __init__(self, intervals: Any, setup_times: Any, new_literal: Callable[[], Condition]) -> None:
+        keys = axes_of(intervals)
         self.intervals = intervals_in("sequence_var", flattened(intervals, "sequence_var"))
         size = len(self.intervals)
-        self._setups = setup_matrix(setup_times, size)
+        self._setups = setup_matrix(setup_times, size, keys[0] if len(keys) == 1 else None)
         self.first: Array = array(new_literal() for _ in range(size))
         self.last: Array = array(new_literal() for _ in range(size))
         cells = (condition(False) if i == j else new_literal() for i in range(size) for j in range(size))
@@ -60,9 +63,14 @@ class Sequence:
         return named("sequence", circuit(arcs), apart, gaps)
 
 
-def setup_matrix(setup_times: Any, size: int) -> list[list[int]]:
+def setup_matrix(setup_times: Any, size: int, keys: list[Any] | None) -> list[list[int]]:
+    """The keys are those of the intervals, if they came in a dict or Series."""
     if setup_times is None or size == 0:
         return [[0] * size] * size
+    if isinstance(setup_times, Mapping) and is_by_pairs(setup_times, names := keys or list(range(size))):
+        setup_times = [[setup_times.get((first, second), 0) for second in names] for first in names]
+    elif keys is not None:
+        setup_times = in_order_of([keys, keys], setup_times)
     table = np.asarray(nested("sequence_var", setup_times), dtype=object)
     if table.shape != (size, size):
         raise ValueError(f"{size} intervals need set-up times of shape {size, size}, not {table.shape}")
@@ -70,3 +78,8 @@ def setup_matrix(setup_times: Any, size: int) -> list[list[int]]:
     if min(map(min, rows)) < 0:
         raise ValueError("a set-up time must not be negative")
     return rows
+
+
+def is_by_pairs(setup_times: Mapping[Any, Any], names: list[Any]) -> bool:
+    known = set(names)
+    return all(isinstance(key, tuple) and len(key) == 2 and known.issuperset(key) for key in setup_times)

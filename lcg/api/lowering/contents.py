@@ -2,36 +2,49 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 from lcg.model.model import Model
 
 if TYPE_CHECKING:
-    from collections.abc import Collection, Container
+    from collections.abc import Collection, Container, Iterable, Iterator
+
+    from lcg.model.basics.stop import Stop
 
     Ranges = list[tuple[int, int]]
 
+Item = TypeVar("Item")
 MOST_VALUES = 10_000  # a larger set with gaps is not spelt out
 
 
-def contents_of(model: Model) -> dict[str, Any]:
+def until(stop: Stop | None, items: Iterable[Item]) -> Iterator[Item]:
+    for item in items:
+        if stop is not None:
+            stop.check()
+        yield item
+
+
+def contents_of(model: Model, stop: Stop | None = None) -> dict[str, Any]:
     return {
-        "extents": [model.extent(variable) for variable in range(model.variable_count)],
-        "ranges": [model.ranges(variable) for variable in range(model.variable_count)],
+        "extents": [*map(model.extent, until(stop, range(model.variable_count)))],
+        "ranges": [*map(model.ranges, until(stop, range(model.variable_count)))],
         "outputs": set(model.output_variables()),
-        "constraints": [model.constraint(number) for number in range(model.constraint_count)],
+        "constraints": [*map(model.constraint, until(stop, range(model.constraint_count)))],
         "attributes": {
             name: getattr(model, name) for name in ("objective", "maximise", "hints", "definitions", "names")
         },
     }
 
 
-def model_of(contents: dict[str, Any], outputs: Container[int] | None = None) -> Model:
+def model_of(
+    contents: dict[str, Any], outputs: Container[int] | None = None, stop: Stop | None = None
+) -> Model:
     """Solutions are distinct when they differ on one of the outputs."""
     model = Model()
     outputs = contents["outputs"] if outputs is None else outputs
-    for variable, (extent, ranges) in enumerate(zip(contents["extents"], contents["ranges"], strict=True)):
+    domains = zip(contents["extents"], contents["ranges"], strict=True)
+    for variable, (extent, ranges) in enumerate(until(stop, domains)):
         is_listed = len(ranges) != 1 and not is_wide(ranges)
         model.add_variable(
             *extent, values=values_in(ranges) if is_listed else None, output=variable in outputs
@@ -39,7 +52,7 @@ def model_of(contents: dict[str, Any], outputs: Container[int] | None = None) ->
     for variable, ranges in enumerate(contents["ranges"]):
         if is_wide(ranges):
             add_member(model, variable, ranges, "always", -1)
-    for name, arguments, mode, control in contents["constraints"]:
+    for name, arguments, mode, control in until(stop, contents["constraints"]):
         if name == "member" and is_wide(ranges := paired(arguments[1])):
             add_member(model, arguments[0], ranges, mode, control)
             continue

@@ -131,7 +131,10 @@ class Definitions:
         return self.define("pow", operands, -reach if self.extent(operands[0])[0] < 0 else 0, reach)
 
     def define_maximum(self, operands: list[int]) -> int:
-        return self.define("maximum", [operands], *map(max, self.extremes(operands)))
+        lowers, uppers = self.extremes(operands)
+        if len(operands) == 2 and lowers[0] >= uppers[1]:  # as for most optional durations, against 0
+            return operands[0]
+        return self.define("maximum", [operands], max(lowers), max(uppers))
 
     def define_minimum(self, operands: list[int]) -> int:
         return self.define("minimum", [operands], *map(min, self.extremes(operands)))

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lcg.api.language.arrays import as_cells, as_objects
+from lcg.api.language.arrays import as_cells, as_objects, is_array, is_labelled
 from lcg.api.language.expressions import Expression, Scaled, amount, term
+from lcg.api.language.labels import axes_of, in_order_of
 from lcg.api.language.lists import nested
 from lcg.errors import ModelError
 from lcg.model.kinds import KIND_NUMBERS
@@ -31,9 +32,14 @@ class Rows:
     def __init__(self, matrix: Any, xs: Any, lower: Any, upper: Any) -> None:
         if lower is None and upper is None:
             raise TypeError("add_linear needs `lower`, `upper` or both")
-        subjects = as_objects(
-            xs if hasattr(xs, "shape") else nested("add_linear", in_column_order(xs, matrix))
+        axes = axes_of(matrix) if is_labelled(matrix) else []
+        row_labels = axes[:-1] or (axes_of(xs)[:-1] if is_labelled(xs) else [])
+        xs, lower, upper = (
+            in_order_of(axes, xs),
+            in_order_of(row_labels, lower),
+            in_order_of(row_labels, upper),
         )
+        subjects = as_objects(xs if hasattr(xs, "shape") else nested("add_linear", xs))
         self.subjects = [*map(amount, subjects.flat)]
         places = np.arange(subjects.size).reshape(subjects.shape)
         self.starts, self.coefficients, self.places = map(np.array, sparse_rows(matrix, places))
@@ -67,13 +73,6 @@ class Rows:
             yield from (total._compare(relation, side[row]) for relation, side in self.sides)
 
 
-def in_column_order(xs: Any, matrix: Any) -> Any:
-    """A dict whose keys are the columns of a DataFrame goes by them."""
-    if isinstance(xs, dict) and xs.keys() == set(getattr(matrix, "columns", ())):
-        return [xs[column] for column in matrix.columns]
-    return xs
-
-
 def sparse_rows(matrix: Any, places: Cells) -> tuple[Cells, Cells, Cells]:
     """Where each row starts and the last ends, and the coefficients and places of all."""
     is_sparse = hasattr(matrix, "tocsr")
@@ -91,7 +90,7 @@ def sparse_rows(matrix: Any, places: Cells) -> tuple[Cells, Cells, Cells]:
 
 
 def bounds(given: Any, rows: int) -> Cells:
-    array = numbers_in(given, "a bound")
+    array = numbers_in(given if is_array(given) else nested("add_linear", given), "a bound")
     if array.shape not in ((), (rows,)):
         raise ValueError(f"the matrix has {rows} rows, but the bounds have shape {array.shape}")
     return np.broadcast_to(array, rows).copy()
