@@ -52,7 +52,8 @@ cdef class Output:
         """Once their integer variables are known."""
         for term in self.floats:
             if type(term) is FloatVariable and term.is_shown:
-                self.model.variables[term.value.variable].is_output = True
+                for variable in term.value.variables():
+                    self.model.variables[variable].is_output = True
         return 0
 
     cdef int mark_sets(self) except -1:

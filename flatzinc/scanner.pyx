@@ -31,8 +31,8 @@ def scan(bytes text, Stop stop, warn):
     cdef Scanner scanner = Scanner(text, stop)
     try:
         annotations = scanner.read_items()
-        scanner.lower_floats()
         scanner.lower_sets()
+        scanner.lower_floats(annotations)
         hints = HintReader(scanner.model, stop)
         scanner.output.goals = hints.read_all(annotations)
     except ModelError as error:
@@ -133,12 +133,12 @@ cdef class Scanner:
             self.floats = FloatLowering(self.model, self.tokens.stop)
         return self.floats
 
-    cdef int lower_floats(self) except -1:
+    cdef int lower_floats(self, list annotations) except -1:
         if self.floats is not None:
-            self.floats.finish()
+            self.floats.finish([self.float_objective, annotations])
             self.output.mark_floats()
         if self.float_objective is not None:
-            objective = self.float_lowering().value_of(self.float_objective)
+            objective = self.float_lowering().as_objective(self.float_objective)
             self.model.objective = objective.variable
             self.output.units = objective.scale, objective.offset
         return 0

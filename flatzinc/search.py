@@ -51,7 +51,7 @@ class HintReader:
                 self.add_step(terms, variable, value)
             case Annotation(
                 "float_search", [list(terms), _, Annotation(variable), Annotation(value), *_]
-            ) if all_integers(terms := [*map(integer_behind, terms)]):
+            ) if all_integers(terms := [integer_behind(self.model, term) for term in terms]):
                 self.add_step(terms, variable, value)
             case Annotation("priority_search", [list(terms), list(branches), Annotation(choice), *_]) if (
                 all_integers(terms) and len(terms) == len(branches)
@@ -67,6 +67,10 @@ class HintReader:
                 ]
             case Annotation("set_search" | "warm_start") if on_booleans := self.on_members(annotation):
                 self.read(on_booleans)
+            case Annotation("warm_start", [[float() | FloatVariable(), *_], list()]):
+                self.warnings.append(
+                    "ignoring a `warm_start` of floats; give one for the integers behind them"
+                )
             case Annotation("relax_and_reconstruct", [list(terms), int(percentage), *start]) if (
                 all_integers(terms) and type(percentage) is int and 0 <= percentage <= 100
             ):
@@ -75,7 +79,7 @@ class HintReader:
                     self.read(Annotation("warm_start", [terms, start[0]]))
             case Annotation("goal_hierarchy", [list(goals)]) if all(map(is_goal, goals)):
                 for goal in goals:
-                    variable_number = as_variable(self.model, integer_behind(goal.arguments[0]))
+                    variable_number = as_variable(self.model, integer_behind(self.model, goal.arguments[0]))
                     self.goals.append((variable_number, GOALS[goal.name]))
             case Annotation("restart_none", []):
                 self.hints.restart = RestartHint("none")
@@ -127,10 +131,12 @@ def all_integers(terms: list[Any]) -> bool:
     return all(isinstance(term, int) for term in terms)
 
 
-def integer_behind(term: Any) -> Any:
-    """A float variable rises and falls with its integer variable. Other terms stay as they are."""
+def integer_behind(model: Model, term: Any) -> Any:
+    """An integer variable that rises and falls with a float variable. Other terms stay as they are."""
     if isinstance(term, FloatVariable):
-        return VariableNumber(term.value.variable)
+        from flatzinc.floats.ratios import RatioArithmetic
+
+        return VariableNumber(RatioArithmetic(model).ranked(term.value).variable)
     return 0 if isinstance(term, float) else term
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from flatzinc.floats.arithmetic import Scaled
+    from flatzinc.floats.ratios import Value
     from lcg.model.model import Model
 
 
@@ -19,10 +19,10 @@ class VariableNumber(int):
 
 
 class FloatVariable:
-    """`value` says how it follows from an integer variable. That is known once the whole file is read."""
+    """`value` says how it follows from integer variables. That is known once the whole file is read."""
 
     __slots__ = ("is_shown", "label", "line", "value")
-    value: Scaled
+    value: Value
 
     def __init__(self, name: str, line: int) -> None:
         self.label = f"`{name}`"

@@ -45,7 +45,7 @@ class OutputOptions(Group):
     solution_limit = Integer("Stop after N solutions, reporting each; -n 0 is -a", 0, "-n")
     intermediate = Switch("Report each improving solution when optimising", "-i")
     all_optimal = Switch("For FlatZinc, report all optimal solutions", "-a-o")
-    optimal_limit = Integer("For FlatZinc, report up to N optimal solutions", 0, "-n-o")
+    optimal_limit = Integer("For FlatZinc, report up to N optimal solutions; -n-o 0 is -a-o", 0, "-n-o")
     statistics = Switch("Print statistics", "-s")
     verbose = Switch("Log progress on standard error", "-v")
 

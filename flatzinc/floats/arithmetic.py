@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from lcg.model.model import Model, Solution
 
 ZERO, ONE = Fraction(0), Fraction(1)
-MOST_DIVISORS = 1000
 
 
 class Scaled(NamedTuple):
@@ -23,6 +22,9 @@ class Scaled(NamedTuple):
     variable: int
     scale: Fraction
     offset: Fraction
+
+    def variables(self) -> list[int]:
+        return [self.variable]
 
     def nearest_float(self, solution: Solution) -> float:
         return float(self.scale * solution[self.variable] + self.offset)
@@ -36,6 +38,7 @@ class Control(NamedTuple):
 
 
 Terms = list[tuple[Fraction, Scaled]]
+Ranges = list[tuple[Fraction | None, Fraction | None]]  # an infinite end is None
 
 
 class Arithmetic:
@@ -77,15 +80,6 @@ class Arithmetic:
             terms.append((ONE, Scaled(product, x.scale * y.scale, ZERO)))
         return self.sum(terms, left.offset * right.offset)
 
-    def reciprocal(self, divisor: Scaled) -> Scaled:
-        """By a table of the divisor's values, among which 0 is ruled out."""
-        self.compare([(ONE, divisor)], "ne", ZERO)
-        lower, upper = self.model.bounds(divisor.variable)
-        if upper - lower >= MOST_DIVISORS:
-            raise ModelError(f"a divisor may have at most {MOST_DIVISORS} values; multiply by it instead")
-        values = [divisor.scale * value + divisor.offset for value in range(lower, upper + 1)]
-        return self.element(divisor.variable, lower, [self.constant(1 / (value or ONE)) for value in values])
-
     def absolute(self, value: Scaled) -> Scaled:
         (variable,), step = self.on_one_scale([value])
         result = self.new_integer(0, max(map(abs, self.model.extent(variable))))
@@ -100,7 +94,10 @@ class Arithmetic:
 
     def element(self, index: int, first_index: int, values: list[Scaled]) -> Scaled:
         variables, step = self.on_one_scale(values)
-        result = self.new_integer(*self.hull(variables))
+        if any(value.scale for value in values):
+            result = self.new_integer(*self.hull(variables))
+        else:
+            result = self.one_of([value.offset for value in values]).variable
         self.model.add("element", index, first_index, variables, result)
         return Scaled(result, step, ZERO)
 
@@ -129,10 +126,8 @@ class Arithmetic:
             f"linear_{relation}", [*weights.values()], [*weights], fitting(steps), mode=mode, control=variable
         )
 
-    def confine(
-        self, value: Scaled, ranges: list[tuple[Fraction | None, Fraction | None]], control: Control
-    ) -> None:
-        """The value lies in one of the ranges, whose ends are None where they are infinite."""
+    def confine(self, value: Scaled, ranges: Ranges, control: Control) -> None:
+        """The value lies in one of the ranges."""
         lower, upper = self.model.bounds(value.variable)
         scale = value.scale or ONE  # a constant's variable is 0
         allowed = [

@@ -17,7 +17,8 @@ from lcg.errors import ModelError
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from flatzinc.floats.arithmetic import Arithmetic
+    from flatzinc.floats.arithmetic import Arithmetic, Ranges
+    from flatzinc.floats.ratios import RatioArithmetic, Value
 
 Float = FloatVariable | float
 RANDOM_STEPS = 10**6  # between the ends of a range that a float is drawn from
@@ -65,22 +66,23 @@ class Comparison:
 
 @dataclass(eq=False)
 class Function:
-    compute: Callable[[list[Scaled]], Scaled]
+    compute: Callable[[list[Value]], Value]
     operands: list[Float]
     result: Float
+    index: int | None = None  # the variable that picks one of the operands, in an element constraint
 
 
 @dataclass(eq=False)
 class Within:
     term: Float
-    ranges: list[tuple[Fraction | None, Fraction | None]]
+    ranges: Ranges
     control: Control
 
 
 Form = Comparison | Function | Within
 
 
-def form_of(name: str, arguments: list[Any], arithmetic: Arithmetic) -> Form:
+def form_of(name: str, arguments: list[Any], arithmetic: RatioArithmetic) -> Form:
     stem, _, suffix = name.rpartition("_")
     stem, mode = (stem, SUFFIX_MODES[suffix]) if suffix in SUFFIX_MODES else (name, "always")
     if stem not in SIGNATURES:
@@ -109,7 +111,7 @@ def checked(name: str, signature: str, arguments: list[Any]) -> list[Any]:
     return converted
 
 
-def control_of(name: str, mode: str, term: int, arithmetic: Arithmetic) -> Control:
+def control_of(name: str, mode: str, term: int, arithmetic: RatioArithmetic) -> Control:
     variable = as_variable(arithmetic.model, term)
     lower, upper = arithmetic.model.bounds(variable)
     if lower < 0 or upper > 1:
@@ -145,20 +147,18 @@ def predicate_form(name: str, arguments: list[Any], control: Control) -> Form | 
     return None
 
 
-def function_form(name: str, arguments: list[Any], arithmetic: Arithmetic) -> Function:
+def function_form(name: str, arguments: list[Any], arithmetic: RatioArithmetic) -> Function:
     model = arithmetic.model
     *operands, result = arguments
     match name.removeprefix("float_"), operands:
         case "int2float", [integer]:
-            return Function(lambda _: arithmetic.of_integer(as_variable(model, integer)), [], result)
+            return Function(lambda _: arithmetic.plain.of_integer(as_variable(model, integer)), [], result)
         case "abs", _:
             return Function(lambda xs: arithmetic.absolute(*xs), operands, result)
         case "times", _:
             return Function(lambda xs: arithmetic.product(*xs), operands, result)
         case "div", _:
-            return Function(
-                lambda xs: arithmetic.product(xs[0], arithmetic.reciprocal(xs[1])), operands, result
-            )
+            return Function(lambda xs: arithmetic.quotient(*xs), operands, result)
         case "pow", _:
             return Function(lambda xs: power(arithmetic, *xs), operands, result)
         case "max" | "min" as sense, _:
@@ -166,11 +166,11 @@ def function_form(name: str, arguments: list[Any], arithmetic: Arithmetic) -> Fu
         case "array_float_maximum" | "array_float_minimum", [extremum]:
             return Function(lambda xs: arithmetic.extremum(name.split("_")[-1], xs), result, extremum)
         case "fzn_on_restart_uniform_float", [low, high]:
-            return Function(lambda _: drawn(arithmetic, exact(low), exact(high)), [], result)
+            return Function(lambda _: drawn(arithmetic.plain, exact(low), exact(high)), [], result)
         case "fzn_on_restart_sol_float" | "fzn_on_restart_last_val_float", _:
             return Function(lambda xs: remembered(arithmetic, name, *xs), operands, result)
-    index, array = operands
-    return Function(lambda xs: arithmetic.element(as_variable(model, index), 1, xs), array, result)
+    index, array = as_variable(model, operands[0]), operands[1]
+    return Function(lambda xs: arithmetic.element(index, 1, xs), array, result, index)
 
 
 def comparison(
@@ -206,11 +206,11 @@ def within(term: Float, ranges: list[tuple[float, float]], control: Control) -> 
     )
 
 
-def power(arithmetic: Arithmetic, base: Scaled, exponent: Scaled) -> Scaled:
+def power(arithmetic: RatioArithmetic, base: Value, exponent: Value) -> Value:
     if exponent.scale or exponent.offset.denominator > 1 or abs(exponent.offset) > HIGHEST_POWER:
         raise ModelError(f"the exponent of `float_pow` must be a fixed whole number up to {HIGHEST_POWER}")
-    factor = arithmetic.reciprocal(base) if exponent.offset < 0 else base
-    result = arithmetic.constant(ONE)
+    result: Value = arithmetic.plain.constant(ONE)
+    factor = arithmetic.quotient(result, base) if exponent.offset < 0 else base
     for _ in range(abs(int(exponent.offset))):
         result = arithmetic.product(result, factor)
     return result
@@ -226,8 +226,13 @@ def drawn(arithmetic: Arithmetic, low: Fraction, high: Fraction) -> Scaled:
     return arithmetic.sum([((high - low) / RANDOM_STEPS, Scaled(target, ONE, ZERO))], low)
 
 
-def remembered(arithmetic: Arithmetic, name: str, source: Scaled) -> Scaled:
-    target = arithmetic.new_integer(*arithmetic.model.extent(source.variable))
-    pair: list[object] = [VariableNumber(source.variable), VariableNumber(target)]
-    add_restart_call(arithmetic.model, name.replace("float", "int"), pair)
-    return source._replace(variable=target)
+def remembered(arithmetic: RatioArithmetic, name: str, source: Value) -> Value:
+    def copy(variable: int) -> int:
+        target = arithmetic.plain.new_integer(*arithmetic.model.extent(variable))
+        pair: list[object] = [VariableNumber(variable), VariableNumber(target)]
+        add_restart_call(arithmetic.model, name.replace("float", "int"), pair)
+        return target
+
+    if isinstance(source, Scaled):
+        return source._replace(variable=copy(source.variable))
+    return source._replace(numerator=copy(source.numerator), denominator=copy(source.denominator))

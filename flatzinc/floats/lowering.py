@@ -1,23 +1,28 @@
 """Works out how each float variable follows from integers, and then posts the float constraints.
 
 A function determines its result once its operands are determined. An equation determines the last of its
-variables. A variable that is left over can only take a few listed values, or else it is continuous.
+variables. One that is left over has a few listed values or is determined by cases, or else it is continuous.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from typing import TYPE_CHECKING
 
-from flatzinc.floats.arithmetic import ONE, ZERO, Arithmetic, Control
+from flatzinc.floats.arithmetic import ONE, ZERO, Control
 from flatzinc.floats.calls import Comparison, Function, Within, form_of, within
+from flatzinc.floats.cases import Cases
 from flatzinc.floats.literals import exact
-from flatzinc.terms import FloatVariable
+from flatzinc.floats.ratios import RatioArithmetic
+from flatzinc.terms import Annotation, FloatVariable
 from lcg.errors import ModelError
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from flatzinc.floats.arithmetic import Scaled
     from flatzinc.floats.calls import Float, Form
+    from flatzinc.floats.ratios import Value
     from flatzinc.terms import FloatSet
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
@@ -25,13 +30,14 @@ if TYPE_CHECKING:
 
 class FloatLowering:
     def __init__(self, model: Model, stop: Stop) -> None:
-        self.arithmetic = Arithmetic(model)
+        self.arithmetic = RatioArithmetic(model)
         self.stop = stop
         self.undetermined: dict[FloatVariable, None] = {}  # a set, in the file's order
         self.lines: dict[Form, int] = {}
         self.waiting: dict[FloatVariable, list[Form]] = defaultdict(list)
         self.missing: dict[Form, int] = {}  # how many more of its variables must be determined
         self.ready: deque[Form] = deque()
+        self.with_new_cases: dict[FloatVariable, None] = {}
 
     # While the file is read.
 
@@ -60,14 +66,17 @@ class FloatLowering:
 
     # Afterwards.
 
-    def finish(self) -> None:
+    def finish(self, solve_item: list[object]) -> None:
+        """`solve_item` has the objective and the annotations."""
         self.post_ready()
         for form in self.lines:
             if isinstance(form, Within) and form.control == Control() and form.term in self.undetermined:
                 points = [low for low, high in form.ranges if low is not None and low == high]
                 if len(points) == len(form.ranges):
-                    self.determine(form.term, self.arithmetic.one_of(points))
+                    self.determine(form.term, self.arithmetic.plain.one_of(points))
                     self.post_ready()
+        if self.undetermined:
+            self.determine_by_cases({*float_variables_in(solve_item)})
         if self.undetermined:
             culprit = min(self.undetermined, key=lambda variable: not variable.is_shown)
             raise ModelError(
@@ -75,6 +84,33 @@ class FloatLowering:
                 "or a function determines it from integer variables",
                 culprit.line,
             )
+
+    def determine_by_cases(self, in_solve_item: set[FloatVariable]) -> None:
+        model, plain = self.arithmetic.model, self.arithmetic.plain
+        controls = Counter(form.control.variable for form in self.lines if not isinstance(form, Function))
+        judge = Cases(model, self.stop, controls)
+        results = {form.result for form in self.lines if isinstance(form, Function)}
+        self.with_new_cases = dict.fromkeys(reversed(self.undetermined))
+        while self.with_new_cases:
+            variable, _ = self.with_new_cases.popitem()
+            forms = self.waiting[variable]
+            cases = [form for form in forms if isinstance(form, Comparison) and self.is_case(form)]
+            if not cases:
+                continue
+            spare = None
+            if not (variable.is_shown or variable in in_solve_item or variable in results):
+                spare = judge.value_for_the_gap(variable, cases, [f for f in forms if not self.is_case(f)])
+            if spare is not None or judge.leave_no_gap(cases):
+                values = [self.solved_for(variable, case) for case in cases]
+                values += [] if spare is None else [plain.constant(spare)]
+                self.determine(
+                    variable, self.arithmetic.element(plain.new_integer(1, len(values)), 1, values)
+                )
+                self.post_ready()
+
+    def is_case(self, form: Form) -> bool:
+        """Whether it is an equation under a condition, with one variable still to be determined."""
+        return self.missing[form] == 1 and relation_of(form) == "eq" and not is_equation(form)
 
     def post_ready(self) -> None:
         while self.ready:
@@ -91,18 +127,22 @@ class FloatLowering:
             self.arithmetic.confine(self.value_of(form.term), form.ranges, form.control)
         elif isinstance(form, Function):
             self.determine(form.result, form.compute([*map(self.value_of, form.operands)]))
+        elif unknown := self.unknown_in(form):
+            self.determine(unknown, self.solved_for(unknown, form))
         else:
-            unknown = next((term for term in form.coefficients if term in self.undetermined), None)
-            terms = [(c, term.value) for term, c in form.coefficients.items() if term is not unknown]
-            if unknown is None:
-                self.arithmetic.compare(terms, form.relation, form.bound, form.control, form.doubt)
-            else:
-                own = form.coefficients[unknown]
-                self.determine(
-                    unknown, self.arithmetic.sum([(-c / own, x) for c, x in terms], form.bound / own)
-                )
+            terms = [(c, term.value) for term, c in form.coefficients.items()]
+            self.arithmetic.compare(terms, form.relation, form.bound, form.control, form.doubt)
 
-    def determine(self, term: Float, value: Scaled) -> None:
+    def unknown_in(self, form: Form) -> FloatVariable | None:
+        variables = (term for term in inputs_of(form) if isinstance(term, FloatVariable))
+        return next((variable for variable in variables if variable in self.undetermined), None)
+
+    def solved_for(self, unknown: FloatVariable, equation: Comparison) -> Value:
+        own = equation.coefficients[unknown]
+        terms = [(-c / own, term.value) for term, c in equation.coefficients.items() if term is not unknown]
+        return self.arithmetic.sum(terms, equation.bound / own)
+
+    def determine(self, term: Float, value: Value) -> None:
         if not isinstance(term, FloatVariable) or term not in self.undetermined:
             self.arithmetic.compare([(ONE, value), (-ONE, self.value_of(term))], "eq", ZERO)
             return
@@ -112,9 +152,14 @@ class FloatLowering:
             self.missing[form] -= 1
             if self.missing[form] == 0:
                 self.enqueue(form)
+            elif self.is_case(form) and (unknown := self.unknown_in(form)):
+                self.with_new_cases[unknown] = None
 
-    def value_of(self, term: Float) -> Scaled:
-        return term.value if isinstance(term, FloatVariable) else self.arithmetic.constant(exact(term))
+    def value_of(self, term: Float) -> Value:
+        return term.value if isinstance(term, FloatVariable) else self.arithmetic.plain.constant(exact(term))
+
+    def as_objective(self, term: Float) -> Scaled:
+        return self.arithmetic.ranked(self.value_of(term))
 
 
 def inputs_of(form: Form) -> list[Float]:
@@ -123,5 +168,17 @@ def inputs_of(form: Form) -> list[Float]:
     return form.operands if isinstance(form, Function) else [form.term]
 
 
+def relation_of(form: Form) -> str | None:
+    return form.relation if isinstance(form, Comparison) else None
+
+
 def is_equation(form: Form) -> bool:
     return isinstance(form, Comparison) and form.relation == "eq" and form.control == Control()
+
+
+def float_variables_in(term: object) -> Iterator[FloatVariable]:
+    if isinstance(term, FloatVariable):
+        yield term
+    elif isinstance(term, list | Annotation):
+        for part in term if isinstance(term, list) else term.arguments:
+            yield from float_variables_in(part)

@@ -46,6 +46,8 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
         raise UsageError("no file was given")
     if values.get("solution_limit") == 0:  # the default as a keyword, but `-n 0` asks for solutions
         values["all_solutions"] = True
+    if values.get("optimal_limit") == 0:
+        values["all_optimal"] = True
     try:
         return action, paths, Options(**values)
     except ValueError as error:

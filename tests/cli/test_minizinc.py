@@ -1,6 +1,11 @@
 """Through the `minizinc` on the PATH."""
 
+import json
+import re
+
 import pytest
+
+from lcg.cli.register import configuration
 
 
 def test_the_job_shop_example(minizinc, root):
@@ -101,7 +106,57 @@ def test_all_optimal_solutions(minizinc):
     assert result.stdout.endswith("=" * 10 + "\n")
 
 
+def report_of(result):
+    if "solution checking not supported" in result.stdout:
+        pytest.skip("this MiniZinc was built without Gecode, which runs its checkers")
+    return result.stdout
+
+
 def test_a_solution_checker(minizinc, tmp_path):
     checker = tmp_path / "model.mzc.mzn"
     checker.write_text('int: x; output [if x * x = 49 then "CORRECT" else "INCORRECT" endif];')
-    assert "% CORRECT" in minizinc("var 1..9: x; constraint x * x = 49;", checker).stdout
+    assert "% CORRECT" in report_of(minizinc("var 1..9: x; constraint x * x = 49;", checker))
+
+
+def test_a_checker_sees_floats_and_the_objective(minizinc, tmp_path):
+    checker = tmp_path / "model.mzc.mzn"
+    checker.write_text(
+        'int: x; float: cost; float: _objective; output ["seen \\(x) \\(cost) \\(_objective)"];'
+    )
+    model = "var 1..9: x; var float: cost :: output = 0.25 * x; solve maximize cost + x;"
+    assert "% seen 9 2.25 11.25" in report_of(minizinc(model, "--output-objective", checker))
+
+
+def test_a_hierarchy_of_float_goals(minizinc):
+    result = minizinc("""
+        include "experimental.mzn"; var 1..4: x; var 1..4: y;
+        solve :: goal_hierarchy([min_goal(abs(x / y - 0.5)), max_goal(0.1 * x), sat_goal(y = 1)]) satisfy;""")
+    assert result.stdout == "x = 2;\ny = 4;\n----------\n==========\n", result.stderr
+
+
+def test_every_setting_of_the_ide_reaches_the_solver(minizinc, tmp_path):
+    """The IDE hands its settings to MiniZinc as a file of parameters, in which a switch is true."""
+    flags = [flag for flag in configuration()["extraFlags"] if flag[2] != "string"]
+    settings = {name: kind == "bool" or default for name, _, kind, default in flags}
+    standard = {"free-search": True, "intermediate": True, "solver-statistics": True, "random-seed": 7}
+    (tmp_path / "ide.mpc").write_text(json.dumps(settings | standard | {"verbose-solving": True}))
+    result = minizinc("var 1..3: x; solve maximize x;", "--json-stream", tmp_path / "ide.mpc")
+    messages = {message["type"]: message for message in map(json.loads, result.stdout.splitlines())}
+    assert messages["solution"]["output"]["dzn"] == "x = 3;\n"
+    assert messages["status"]["status"] == "OPTIMAL_SOLUTION"
+    assert re.search('"type": "statistics".*"solveTime"', result.stdout)
+    assert {*settings, "-f", "-i", "-r"} <= {*result.stderr.split()}
+
+
+def test_a_search_that_steers_itself(minizinc):
+    result = minizinc("""
+        include "all_different.mzn"; include "experimental/on_restart.mzn";
+        array [1..5] of var 1..5: x; constraint all_different(x);
+        var float: mean = sum (i in 1..5) (i * x[i]) / 15;
+        predicate neighbourhood() = basic_lns(
+          mean < sol(mean) /\\ forall (i in 1..5) (uniform_on_restart(0.0, 1.0) < 0.5 -> x[i] = sol(x[i]))
+        );
+        solve :: on_restart("neighbourhood") :: restart_constant(50) minimize mean;""")
+    if "include error: Cannot open file 'experimental/on_restart.mzn'" in result.stderr:
+        pytest.skip("this MiniZinc has no on_restart")
+    assert result.stdout == "x = [5, 4, 3, 2, 1];\n----------\n==========\n", result.stderr

@@ -21,7 +21,9 @@ def test_all_optima_are_printed_once(fzn_pylcg):
     assert (sorted(pairs), is_complete) == ([(1, 3), (2, 2), (3, 1)], True)
 
 
-@pytest.mark.parametrize(("limit", "count", "is_complete"), [(1, 1, True), (2, 2, False), (9, 3, True)])
+@pytest.mark.parametrize(
+    ("limit", "count", "is_complete"), [(1, 1, True), (2, 2, False), (9, 3, True), (0, 3, True)]
+)
 def test_a_limit_on_the_optima(fzn_pylcg, limit, count, is_complete):
     pairs, says_complete = printed(fzn_pylcg(f"{MODEL} solve maximize total;", "-n-o", str(limit)))
     assert ([x + y for x, y in set(pairs)], says_complete) == ([4] * count, is_complete)

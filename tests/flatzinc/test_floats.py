@@ -2,7 +2,7 @@
 
 import operator
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 from soundness import enumerate_solutions
@@ -34,7 +34,7 @@ PREDICATES = [
     ("float_le", "5.551115123125783e-17, a", lambda a, b: a >= 0),
     ("float_in", "a, 0.0, 0.29999999999999993", lambda a, b: 0 <= 10 * a <= 3),
     ("float_dom", "a, [-infinity, 0.0, 0.3, 0.3]", lambda a, b: a <= 0 or 10 * a == 3),
-    ("float_set_in", "b, {0.25, 0.3} union -1.0..-0.4", lambda a, b: 4 * b in (1, -2)),
+    ("float_set_in", "b, {0.25, 0.3} union -1.0..-0.4", lambda a, b: 4 * b == 1 or -5 <= 5 * b <= -2),
 ]
 FUNCTIONS = [
     ("float_plus(a, b, f)", operator.add),
@@ -83,6 +83,101 @@ def test_functions(parse, call, compute):
     )
 
 
+# Divisors of either sign, with too many values for a table or with few enough.
+@pytest.mark.parametrize(("slope", "shift"), [(700, 1), (-7, 100), (1, 3)])
+@pytest.mark.parametrize(
+    ("call", "compute"),
+    [(call, compute) for call, compute in FUNCTIONS if "element" not in call],
+)
+def test_functions_of_ratios(parse, call, compute, slope, shift):
+    text = f"""{ratios(slope, shift)} var float: f :: output_var;
+        constraint {call}; constraint bool_eq(r, true);"""
+    results = [(x, y, compute(a, b)) for x, y, a, b in ratio_points(slope, shift)]
+    assert printed(parse, text) == sorted(
+        (str(x), str(y), "true", repr(float(f))) for x, y, f in results if f is not None
+    )
+
+
+def ratios(slope, shift):
+    """Like the prelude, but a and b have different variable divisors."""
+    return f"""
+        var -3..3: x :: output_var; var -2..2: y :: output_var; var bool: r :: output_var;
+        var float: a; var float: b; var float: fx; var float: fy; var float: p; var float: q; var float: xp;
+        constraint int2float(x, fx); constraint int2float(y, fy);
+        constraint float_lin_eq([1.0, {-slope}.0], [p, fy], {shift}.0); constraint float_plus(fx, 2.0, q);
+        constraint float_div(fx, p, xp); constraint float_plus(xp, 0.2, a); constraint float_div(fy, q, b);"""
+
+
+def ratio_points(slope, shift):
+    return [
+        (x, y, Fraction(x, slope * y + shift) + Fraction(1, 5), Fraction(y, x + 2))
+        for x, y, _, _ in POINTS
+        if x != -2
+    ]
+
+
+@pytest.mark.parametrize(("slope", "shift"), [(700, 10), (3, 10)])
+@pytest.mark.parametrize(("name", "arguments", "holds"), PREDICATES)
+def test_predicates_of_ratios(parse, name, arguments, holds, slope, shift):
+    expected = [(str(x), str(y), str(holds(a, b)).lower()) for x, y, a, b in ratio_points(slope, shift)]
+    constraint = f"constraint {name}_reif({arguments}, r);"
+    assert printed(parse, ratios(slope, shift) + constraint) == sorted(expected)
+
+
+def test_the_objective_keeps_the_order_of_a_ratio(parse):
+    model, _ = parse(f"{ratios(70001, 3)} solve maximize a;")
+    ranks = {(values[0], values[1]): values[model.objective] for values in enumerate_solutions(model)}
+    pairs = sorted({(a, ranks[x, y]) for x, y, a, _ in ratio_points(70001, 3)})
+    assert all(a < b and rank < next_rank for (a, rank), (b, next_rank) in pairwise(pairs))
+
+
+CASES = """
+    var float: f :: output_var; var bool: p; var bool: q; constraint bool_eq(r, true);
+    constraint float_eq_reif(f, a, p); constraint float_lin_eq_imp([1.0, -2.0], [f, b], 0.125, q);
+    var bool: low; var bool: high; constraint int_le_reif(x, 0, low);
+    constraint bool_clause([p], [low]); constraint bool_clause([q], [high]);"""
+
+
+def test_cases_that_leave_no_gap(parse):
+    expected = [
+        (str(x), str(y), "true", repr(float(a if x <= 0 else 2 * b + 0.125))) for x, y, a, b in POINTS
+    ]
+    assert {*printed(parse, f"{PRELUDE}{CASES} constraint int_le_reif(1, x, high);")} == {*expected}
+
+
+@pytest.mark.parametrize("high", ["int_le_reif(2, x, high)", "int_le_imp(1, x, high)"])
+def test_cases_that_leave_a_gap(parse, high):
+    with pytest.raises(ModelError, match="`f` is a continuous variable"):
+        parse(f"{PRELUDE}{CASES} constraint {high}; solve satisfy;")
+
+
+OPTIONAL = """
+    var 0.35..9.0: f; var float: g :: output_var; var bool: p :: var_is_introduced;
+    constraint float_eq_reif(f, a, p); constraint bool_clause([p], [r]);
+    var 1..2: i; constraint int_eq_reif(i, 1, r); constraint array_var_float_element(i, [f, 7.0], g);"""
+
+
+def test_a_gap_in_which_nothing_looks_at_the_variable(parse):
+    absent = [(str(x), str(y), "false", "7.0") for x, y, _, _ in POINTS]
+    present = [(str(x), str(y), "true", repr(float(a))) for x, y, a, _ in POINTS if x >= 2]
+    assert {*printed(parse, f"{PRELUDE}{OPTIONAL}")} == {*absent, *present}
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "solve maximize f;",
+        "solve :: goal_hierarchy([max_goal(f)]) satisfy;",
+        "constraint float_le(b, f); solve satisfy;",
+        "constraint bool_clause([r], [p]); solve satisfy;",
+        "var float: h; constraint array_var_float_element(i, [0.0, f], h); solve satisfy;",
+    ],
+)
+def test_a_gap_in_which_something_does(parse, use):
+    with pytest.raises(ModelError, match="is a continuous variable"):
+        parse(f"{PRELUDE}{OPTIONAL}{use}")
+
+
 def test_listed_values_aliases_and_arrays(parse):
     text = """
         var {0.5, 1.25, 4.0}: f; var 1.0..9.0: g = f; float: half = 0.5;
@@ -104,6 +199,9 @@ def test_an_objective(fzn_pylcg, goal, best):
         (0.1, "1/10"),
         (0.33333333333333, "0.33333333333333"),
         (2 / 7, "2/7"),
+        (1 / 86400, "1/86400"),
+        (1 / 7 + 1 / 86400, "86407/604800"),
+        (1.07 * 2.35 / 37, "5029/74000"),
         (1.1 * 1.1, "1.21"),
         (1000.1 - 1000, "0.1"),
         (0.123456 * 0.654321, "0.080779853376"),
@@ -113,6 +211,10 @@ def test_an_objective(fzn_pylcg, goal, best):
 )
 def test_what_a_literal_stands_for(literal, number):
     assert exact(literal) == Fraction(number)
+
+
+def test_every_small_reciprocal_survives_sixteen_digits():
+    assert all(exact(float(f"{1 / n:.16g}")) == Fraction(1, n) for n in range(1, 3000))
 
 
 @pytest.mark.parametrize(
