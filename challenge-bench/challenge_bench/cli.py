@@ -132,12 +132,8 @@ def _large_family(parser: ArgumentParser) -> None:
     add("-t", "--time-limit", type=_positive, action="append", metavar="S", help="repeatable (default: 1)")
     add("--flags", type=shlex.split, default=[], metavar="'FLAG...'", help="for pylcg, as in --flags=-f")
     add("--scale", type=_positive, default=1.0, help="of the models' sizes (default: 1)")
-    add(
-        "--growth",
-        type=_positive,
-        metavar="S",
-        help="also measure growth, with this limit",
-    )
+    add("--python", action="store_true", help="solve the files with lcg.read and Model.solve")
+    add("--growth", type=_positive, metavar="S", help="also measure growth, with this limit")
     add("--folder", type=Path, metavar="DIR", help="keep the models here, and use those that it has")
 
 

@@ -103,7 +103,7 @@ def limits(options: Namespace) -> bool:
     if not members:
         raise BenchError(f"no model is selected; the names are: {', '.join(m.name for m in FAMILY)}")
     with TemporaryDirectory() as temporary:
-        measure = Overruns(options.folder or Path(temporary), options.scale, options.flags)
+        measure = Overruns(options.folder or Path(temporary), options.scale, options.flags, options.python)
         table, are_kept = measure.of_limits(members, options.time_limit or [1.0])
         print(table, flush=True)
         if options.growth:

@@ -72,7 +72,9 @@ def _totals(board: Scoreboard) -> str:
         verdicts, ratio = board.verdicts_of(label), board.mean_time_ratio(label)
         flags = [(v.proved, v.answered, v.wrong, v.failure, v.answer.interrupted) for v in verdicts]
         counts = [sum(bool(row[column]) for row in flags) for column in range(5)]
-        rows.append([label, len(verdicts), *counts, "" if ratio is None else f"{ratio:.3f}"])
+        longest = max((verdict.answer.seconds for verdict in verdicts), default=0)
+        times = ["" if ratio is None else f"{ratio:.3f}", f"{longest:.2f}"]
+        rows.append([label, len(verdicts), *counts, *times])
     header = [
         "solver",
         "run",
@@ -82,6 +84,7 @@ def _totals(board: Scoreboard) -> str:
         "crashed",
         "overran",
         f"time ÷ {board.baseline}",
+        "longest s",
     ]
     return markdown(header, rows)
 

@@ -261,6 +261,67 @@ def bin_packing(size: int) -> str:
     return model.minimising(loads)
 
 
+def graph(model: FlatZinc, nodes: int) -> tuple[list[int], list[int]]:
+    """The tails and heads of a path through all nodes, and of three times as many random edges."""
+    tails, heads = (model.numbers(3 * nodes, 1, nodes) for _ in "th")
+    return [*range(1, nodes), *tails], [*range(2, nodes + 1), *heads]
+
+
+@member(".fzn", 20_000)
+def steiner_tree(size: int) -> str:
+    model = FlatZinc()
+    tails, heads = graph(model, size)
+    nodes, edges = model.variables(size, "bool"), model.variables(len(tails), "bool")
+    (weight,), nodes[::10] = model.variables(1, f"0..{99 * size}"), ["true"] * len(nodes[::10])
+    model.post("pylcg_tree", tails, heads, 1, nodes, edges, model.numbers(len(edges), 1, 99), weight)
+    return model.text([weight], f"minimize {weight}")
+
+
+@member(".fzn", 20_000)
+def connected_and_acyclic(size: int) -> str:
+    model = FlatZinc()
+    tails, heads = graph(model, size)
+    edges = model.variables(len(tails), "bool")
+    model.post("pylcg_reachable", tails, heads, 1, ["true"] * size, edges, 1)
+    model.post("pylcg_dag", tails, heads, 1, ["true"] * size, edges)
+    return model.text(model.variables(1, "0..1"))
+
+
+# Variables without bounds, and floats.
+
+
+@member(".fzn", 50_000)
+def unbounded_precedences(size: int) -> str:
+    model = FlatZinc()
+    xs = model.variables(size, "int")
+    model.post("int_le", 0, xs[0])
+    for i in range(1, size):
+        model.post("int_lin_le", [1, -1], [xs[model.random.randrange(i)], xs[i]], -model.random.randint(1, 9))
+    return model.text(xs, f"minimize {xs[-1]}")
+
+
+@member(".fzn", 30_000)
+def unbounded_products(size: int) -> str:
+    model = FlatZinc()
+    xs, products = model.variables(size, "int"), model.variables(size, "int")
+    for i in range(1, size):
+        model.post("int_times", xs[i - 1], xs[i], products[i])
+        model.post("int_lin_le", [-1, 1], [products[i], xs[i]], -1)
+    return model.text(xs, f"maximize {xs[0]}")
+
+
+@member(".fzn", 50_000)
+def float_costs(size: int) -> str:
+    model = FlatZinc()
+    xs, floats = model.variables(size, "0..9"), model.variables(size, "0.0..9.0")
+    (total,) = model.variables(1, "float")
+    for x, converted in zip(xs, floats, strict=True):
+        model.post("int2float", x, converted)
+    prices = [cents / 100 for cents in model.numbers(size, -999, 999)]
+    model.post("float_lin_eq", [*prices, -1.0], [*floats, total], 0.0)
+    return model.text(xs, f"minimize {total}")
+
+
 # 0-1 formats.
 
 
@@ -336,4 +397,15 @@ model.add(ends[:, :-1] <= starts[:, 1:])
 for machine in range(machines):
     model.add(lcg.no_overlap(starts[routes == machine], durations[routes == machine]))
 model.minimize(lcg.maximum(ends[:, -1]))
+"""
+
+
+@member(".py", 100_000)
+def changed_bounds(size: int) -> str:
+    """Once a bound is widened, `solve` must translate the whole model again."""
+    return f"""\
+xs = model.int_vars({size}, 0, 9)
+model.add(abs(xs[1:] - xs[:-1]) >= 2)
+model.minimize(xs.sum())
+model.set_bounds(xs[0], 0, 10)
 """

@@ -46,6 +46,7 @@ class Overruns:
     folder: Path
     scale: float
     flags: Sequence[str]
+    from_python: bool = False  # files too are solved by `Model.solve`, where no watchdog helps
 
     def of_limits(self, members: Sequence[Member], limits: Sequence[float]) -> tuple[str, bool]:
         """The table, and whether every limit was kept."""
@@ -81,11 +82,14 @@ class Overruns:
 
     def _run(self, member: Member, scale: float, limit: float, *flags: str) -> Measurement:
         path = self.folder / f"{member.name}-{scale:g}{member.suffix}"
-        is_program = member.suffix == ".py"
+        is_program = member.suffix == ".py" or self.from_python
         if not path.exists():
             self.folder.mkdir(parents=True, exist_ok=True)
-            path.write_text(PROGRAM.format(member.text(scale)) if is_program else member.text(scale))
-        command = [sys.executable, str(path)] if is_program else [*COMMAND, "-s", str(path)]
+            path.write_text(member.text(scale))
+        command = [*COMMAND, "-s", str(path)]
+        if is_program:
+            building = path.read_text() if member.suffix == ".py" else f"model = lcg.read({str(path)!r})"
+            command = [sys.executable, "-c", PROGRAM.format(building)]
         command += ["-t", str(round(1000 * limit)), *self.flags, *flags]
         finished = execute(command, limit + PATIENCE + BUILDING * is_program)
         if finished.exit_code not in (0, *ANSWER_CODES) and not finished.interrupted:
