@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 BAD_INPUT, BAD_USAGE, SOLVER_FAILED = 1, 2, 3
 SWITCH_INTERVAL = 0.0002  # seconds that a thread may wait for the GIL when it comes back from its engine
+OBJECTS_BETWEEN_COLLECTIONS = 20_000  # more than the imports make, none of which is garbage
 # The statistics of a run that the watchdog has ended.
 FLATZINC_REMARK, COMPETITION_REMARK = b"%%%mzn-stat: abandoned=1\n%%%mzn-stat-end\n", b"c abandoned=1\n"
 
@@ -37,6 +39,9 @@ rescues: list[Callable[[], object]] = []
 def run() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # HiGHS imports numpy, which would start threads
     sys.setswitchinterval(SWITCH_INTERVAL)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    if hasattr(sys, "setdlopenflags"):
+        sys.setdlopenflags(os.RTLD_LAZY)  # a run loads fifty compiled modules, and calls little of each
     start_watchdog()
     status = main(sys.argv[1:])
     os._exit(status)  # all output is flushed as it is written
