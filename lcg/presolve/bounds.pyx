@@ -16,6 +16,9 @@ from lcg import tuning
 
 cdef int SHARE_OF_BUDGET = tuning.BOUNDS_BUDGET_PARTS
 
+cdef enum:
+    FLAGS_PER_MISS = 64  # that can be scanned in the time of one read from the main memory
+
 
 def tighten_bounds(Draft draft not None):
     """Whether any bound has moved."""
@@ -101,7 +104,18 @@ cdef class Tightener:
                     is_woken[self.occurrences[at]] = True
                     wave.push_back(self.occurrences[at])
         self.moved.clear()
+        if wave.size() * FLAGS_PER_MISS >= self.draft.model.constraints.size():
+            self.put_in_order(wave, is_woken)
         return 0
+
+    cdef void put_in_order(self, Vector[int32_t]* wave, const uint8_t* is_woken) noexcept:
+        """A wave that jumps about in a large model misses the cache three times for each constraint."""
+        cdef int32_t number = 0
+        cdef size_t count = 0
+        while count < wave.size():
+            wave[0][count] = number
+            count += is_woken[number]
+            number += 1
 
     cdef inline int visit(self, Constraint* constraint) except -1:
         if self.draft.is_infeasible:
