@@ -15,6 +15,9 @@ INFINITY = float("inf")
 MODES = ("always", "implied", "reified")
 CONSISTENCIES = ("any", "bounds", "domain")
 
+cdef enum:
+    MOST_COPIED_CONSTANTS = 10_000  # their table is slow to copy, and only saves making a fixed variable twice
+
 
 def ranges_of(values):
     """A set of integers as a flat list of sorted inclusive ranges."""
@@ -45,7 +48,9 @@ cdef class Model:
         copy.arguments.reserve(self.arguments.size() * 3 // 2)  # a copy is made in order to grow
         copy.pool.reserve(self.pool.size() * 2)
         copy.variables, copy.constraints, copy.arguments = self.variables, self.constraints, self.arguments
-        copy.pool, copy.constants, copy.definitions = self.pool, self.constants, self.definitions.copy()
+        copy.pool, copy.definitions = self.pool, self.definitions.copy()
+        if self.constants.size() <= MOST_COPIED_CONSTANTS:
+            copy.constants = self.constants
         copy.objective, copy.maximise, copy.hints = self.objective, self.maximise, self.hints
         copy.names = self.names
         return copy
@@ -161,7 +166,8 @@ cdef class Model:
         return self.constraints.size()
 
     def bounds(self, size_t variable):
-        require_variables(self, [variable])
+        if variable >= self.variables.size():
+            require_variables(self, [variable])
         return self.variables[variable].lower, self.variables[variable].upper
 
     def extent(self, size_t variable):

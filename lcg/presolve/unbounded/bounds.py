@@ -27,6 +27,7 @@ def tighten(model: Model, stop: Stop) -> None:
     if extents.is_infeasible:
         raise Refuted
     for variable in wide:
+        stop.check()
         model.narrow(variable, *extents.of(variable))
 
 

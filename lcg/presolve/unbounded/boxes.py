@@ -34,10 +34,12 @@ class Box:
         self.centres = centres_of(model, loose)
         self.walls: dict[int, tuple[int, int]] = {}
         self.model: Model | None = None
+        stop.check()
         boxed, horizon = model.copy(), min(max(radius, tuning.VAST_SPAN), VALUE_LIMIT)
         try:
             for tier in tiers_of(model, loose):
                 for variable in tier & set(loose_variables(boxed, horizon, stop)):
+                    stop.check()
                     self.add_walls(boxed, variable, self.centres[variable], radius)
                 tighten(boxed, stop)
         except Refuted:
@@ -65,7 +67,7 @@ def crossings_of(model: Model, walls: dict[int, tuple[int, int]]) -> list[Crossi
 
 
 def centres_of(model: Model, variables: list[int]) -> dict[int, int]:
-    return {v: min(max(0, model.bounds(v)[0]), model.bounds(v)[1]) for v in variables}
+    return {v: min(max(0, (bounds := model.bounds(v))[0]), bounds[1]) for v in variables}
 
 
 def tiers_of(model: Model, loose: list[int]) -> list[set[int]]:

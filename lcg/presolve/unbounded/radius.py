@@ -61,9 +61,11 @@ class Pieces:
     def __init__(self, model: Model, centres: dict[int, int], horizon: int, stop: Stop) -> None:
         self.model = model
         self.centres = dict(centres)
-        self.groups = {variable: Group(variable) for variable in centres}
+        self.groups: dict[int, Group] = {}
         self.curved: list[int] = []  # the constraints that are not linear piece by piece
         for variable, centre in centres.items():
+            stop.check()
+            self.groups[variable] = Group(variable)
             lower, upper = model.extent(variable)
             ends = [end for pair in model.ranges(variable) for end in pair]
             # A bound may lie in a gap of the domain, and then the nearest value is what counts.

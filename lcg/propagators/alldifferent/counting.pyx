@@ -38,6 +38,7 @@ def post_global_cardinality(Poster poster):
         raise ModelError(f"global_cardinality: {counts.size()} counts for {poster.length(1)} values")
     seen = set()
     for j in range(counts.size()):
+        engine.loop.stop.check()
         value = poster.numbers(1)[j]
         literals.clear()
         for i in range(xs.size()):
@@ -50,6 +51,7 @@ def post_global_cardinality(Poster poster):
     # Implied: the counts add up to the number of variables that take a counted value.
     cdef int64_t surely = 0, possibly = 0, covered
     for i in range(xs.size()):
+        engine.loop.stop.check()
         covered = 0  # counted only now, since each tally can have narrowed the domain
         for j in range(counted.size()):
             covered += engine.domains.contains(xs[i], counted[j])
@@ -64,6 +66,7 @@ def post_count(Poster poster):
     cdef size_t i
     poster.variables(0, &xs)
     for i in range(xs.size()):
+        poster.engine.loop.stop.check()
         literals.push_back(equality(poster.engine, xs[i], poster.variable(1)))
     post_tally(poster.engine, &literals, poster.variable(2))
 
@@ -88,6 +91,7 @@ def post_among(Poster poster):
     cdef size_t i
     poster.variables(0, &xs)
     for i in range(xs.size()):
+        poster.engine.loop.stop.check()
         literals.push_back(poster.engine.domains.new_literal())
         post_membership(poster.engine, xs[i], poster.numbers(1), poster.length(1), literals[i], negate(literals[i]))
     post_tally(poster.engine, &literals, poster.variable(2))
@@ -120,6 +124,7 @@ cdef void count_used_values(Engine engine, Vector[View]* xs, View count) except 
     cdef Vector[Literal] takers, used
     cdef size_t i, j
     for i in range(xs.size()):
+        engine.loop.stop.check()
         list_values(engine, xs[0][i], &values)
         for j in range(values.size()):
             occurrences.push_back(Occurrence(values[j], engine.domains.equals_literal(xs[0][i], values[j])))
@@ -130,6 +135,7 @@ cdef void count_used_values(Engine engine, Vector[View]* xs, View count) except 
     for i in range(occurrences.size()):
         takers.push_back(occurrences[i].literal)
         if i + 1 == occurrences.size() or occurrences[i + 1].value != occurrences[i].value:
+            engine.loop.stop.check()
             used.push_back(disjunction(engine, &takers))
             if limits_repeats:
                 total.add(1, repeats_among(engine, &takers))

@@ -88,6 +88,7 @@ def post_network_flow(Poster poster):
 
 cdef void post_any_tree(Poster poster, Graph* graph, list equations, int weights_argument) except *:
     cdef Graph undirected
+    poster.engine.loop.stop.check()
     read_graph(poster, &undirected, False)
     add_acyclicity(poster.engine, &undirected)
     add_reachability(poster.engine, graph)
@@ -98,6 +99,7 @@ cdef void post_any_tree(Poster poster, Graph* graph, list equations, int weights
 cdef void post_equations(Engine engine, list equations) except *:
     cdef Sum total
     for total in equations:
+        engine.loop.stop.check()
         if not engine.loop.is_infeasible:
             total.normalise()
             post_zero(engine, TRUE_LITERAL, total)
