@@ -9,9 +9,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from lcg.cli.flatzinc_output import Model, SolutionPrinter
+    from lcg.cli.flatzinc_output import SolutionPrinter
     from lcg.model.basics.stop import Stop
-    from lcg.model.model import Solution
+    from lcg.model.model import Model, Solution
     from lcg.options import Options
     from lcg.portfolio.query import Outcome
     from lcg.portfolio.run import Run

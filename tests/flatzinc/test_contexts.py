@@ -32,6 +32,9 @@ CALLS = """
     1.5 = [| 0.5 * x[1], 2.0 | 1.5, 0.5 * x[2] |][x[3], n]
     1.0 = if p[1] then 0.5 * x[1] elseif p[2] then 1.0 else 0.5 * n endif
     1.0 = if p[1] then 0.5 else 1.0 endif
+    float_dom(0.5 * x[1], [0.5, 0.5, 1.2, 2.0])
+    piecewise_linear(x[1], 0.5 * n, [0.0, 1.0, 2.5], [3.0, 1.0, 0.25])
+    piecewise_linear(x[1], 0.5 * n, [1.0, 1.0], [1.0, 2.0], [0.0, 1.0], [9.0, 0.5])
     all_different(x)
     all_equal(x)
     alldifferent_except(x, {1})
@@ -74,6 +77,7 @@ CALLS = """
     seq_precede_chain(x)
     sort(x, [1, n, 3])
     table(x, [| 1, 2, 3 | 2, 2, 1 |])
+    table(x ++ [n, n, 1], [| 1, 2, 3, 0, 0, 1 | 2, 2, 1, 1, 2, 1 | 3, 2, 1, 2, 2, 1 |])
     table(p, [| true, false | false, false |])
     value_precede(2, 1, x)
     value_precede_chain([3, 1, 2], x)
@@ -145,3 +149,16 @@ def test_negated(minizinc, reified):
 @pytest.mark.parametrize("call", CALLS[:: max(8 // int(os.environ.get("SOUNDNESS_SCALE", 1)), 1)])
 def test_at_the_root(minizinc, reified, call):
     assert points_by_call(minizinc, f"constraint {call};", "1")[CALLS[0]] == reified[call]
+
+
+def test_cumulatives(minizinc):
+    """Only newer versions of MiniZinc have it."""
+    call = "cumulatives([x[1], 2], [2, n], [1, 2], [x[2], x[3]], [2, 3, 1], true)"
+    if "no function or predicate" in minizinc(f"{DECLARATIONS} constraint {call};").stderr:
+        pytest.skip("this MiniZinc has no cumulatives")
+    holds, negated, implied = (
+        points_by_call(minizinc, f"constraint {form};", "1")[CALLS[0]]
+        for form in (call, f"not {call}", f"n > 0 -> {call}")
+    )
+    assert 0 < len(holds) == POINTS - len(negated) and not holds & negated
+    assert implied == holds | {point for point in negated if point.endswith("0")}
