@@ -160,3 +160,11 @@ def test_a_search_that_steers_itself(minizinc):
     if "include error: Cannot open file 'experimental/on_restart.mzn'" in result.stderr:
         pytest.skip("this MiniZinc has no on_restart")
     assert result.stdout == "x = [5, 4, 3, 2, 1];\n----------\n==========\n", result.stderr
+
+
+def test_the_models_of_the_manual(minizinc, root):
+    page = (root / "docs" / "minizinc.md").read_text(encoding="utf-8")
+    models = re.findall(r"^```minizinc\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+    assert models
+    for result in map(minizinc, models):
+        assert "-" * 10 in result.stdout and "ignoring" not in result.stderr, result.stderr
