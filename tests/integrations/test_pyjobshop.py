@@ -97,7 +97,7 @@ def test_an_empty_problem():
 def test_the_plots_take_the_result():
     pytest.importorskip("matplotlib").use("agg")
     from matplotlib import pyplot
-    from pyjobshop.plot import plot_machine_gantt, plot_task_gantt
+    from pyjobshop.plot import plot_machine_gantt, plot_resource_usage, plot_task_gantt
 
     data = flow_shop().data()
     for plot in (plot_machine_gantt, plot_task_gantt):
@@ -105,6 +105,10 @@ def test_the_plots_take_the_result():
         plot(solve(data).best, data, ax=axes)
         assert len(axes.patches) == data.num_tasks
         pyplot.close(figure)
+    figure, rows = pyplot.subplots(data.num_resources)
+    plot_resource_usage(solve(data).best, data, axes=rows)
+    assert all(row.has_data() for row in rows)
+    pyplot.close(figure)
 
 
 @pytest.mark.parametrize(

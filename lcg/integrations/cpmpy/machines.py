@@ -50,7 +50,7 @@ class PairReader:
         if any(map(is_choice_of_two, constraints)):
             for constraint in constraints:
                 is_equation = isinstance(constraint, Comparison) and constraint.name == "=="
-                if is_equation and (link := self.precedence(*constraint.args, 0)):
+                if is_equation and (link := self.precedence(constraint.args, 0)):
                     self.distances[link.before, link.after] = link.gap
                     self.distances[link.after, link.before] = -link.gap
 
@@ -59,7 +59,7 @@ class PairReader:
         if not is_choice_of_two(constraint):
             return ()
         one, other = (
-            self.precedence(*(part.args if "<" in part.name else part.args[::-1]), int("=" not in part.name))
+            self.precedence(part.args if "<" in part.name else part.args[::-1], int("=" not in part.name))
             for part in constraint.args
         )
         if one is None or other is None or one.after == other.after:
@@ -72,8 +72,9 @@ class PairReader:
             tasks.append((start, distance + gap))
         return tuple(tasks)
 
-    def precedence(self, left: Any, right: Any, gap: int) -> Precedence | None:
+    def precedence(self, sides: Any, gap: int) -> Precedence | None:
         """`left + gap <= right`, if that is about the difference of two variables."""
+        left, right = sides
         weights: Counter[str] = Counter()
         terms = [(1, left), (-1, right)]
         while terms:
