@@ -37,6 +37,14 @@ OPENINGS = {
     "mps": rb"(name|rows|objsense)(\s|$)",
     "lp": rb"\\|(min|max)(imi[sz]e|imum)?(\s|$)",
 }
+FLATZINC_OPENING = (
+    rb"(?:\s|%.*\n)*(?:\{|(?:%.*)?\Z|(?:var|array|predicate|constraint|solve|int|bool|float|set)\b)"
+)
+ADVICE = {
+    "dzn": "this is MiniZinc data; run `minizinc --solver pylcg` on it and its model",
+    "py": "this is a Python program; run it with `python`",
+    "xml": "XML is not read directly; CPMpy can hand an XCSP3 file to pylcg",
+}
 CHUNK = 1 << 20
 QUICK_SIZE = 1 << 24  # a file that is read before the stop could matter
 LONGEST_TEXT = 2**31 - 1
@@ -48,7 +56,8 @@ def read_file(path: str, stop: Stop) -> tuple[str, bytes]:
     name = path.lower()
     if name.endswith(COMPRESSED_SUFFIXES):
         name = name.rpartition(".")[0]
-    if name.endswith(".mzn"):
+    suffix = os.path.splitext(name)[1][1:]
+    if suffix == "mzn":
         from shlex import quote
 
         raise ModelError(f"this is a MiniZinc model; run `minizinc --solver pylcg {quote(path)}`")
@@ -58,7 +67,10 @@ def read_file(path: str, stop: Stop) -> tuple[str, bytes]:
         raw = read_in_thread(path, stop)
     text = unpack(raw, stop)
     text = b"" if stop.due else normalise(text)
-    return FORMATS.get(name.rpartition(".")[2]) or format_of(text), text
+    file_format = FORMATS.get(suffix) or format_of(text)
+    if suffix not in FORMATS and file_format == "flatzinc":
+        require_flatzinc(text, suffix)
+    return file_format, text
 
 
 def require_size(size: int) -> None:
@@ -131,3 +143,12 @@ def format_of(text: bytes) -> str:
         if re.match(opening, line, re.IGNORECASE):
             return file_format
     return "opb" if re.match(rb"\s*\*", text) else "flatzinc"
+
+
+def require_flatzinc(text: bytes, suffix: str) -> None:
+    """It is the last guess, and its syntax errors would puzzle someone who has another format."""
+    import re
+
+    if not re.match(FLATZINC_OPENING, text[:CHUNK]):
+        known = "FlatZinc, OPB, WBO, WCNF, CNF, MPS and LP"
+        raise ModelError(ADVICE.get(suffix, f"the format is not known; pylcg reads {known}"))

@@ -20,6 +20,8 @@ CLEAN = {  # each has the optimum 5
     "opb": "* #variable= 2 #constraint= 1\n* café\nmin: +5 x1 +7 x2 ;\n+1 x1 +1 x2 >= 1 ;\n",
     "wbo": "* café\nsoft: 99 ;\n[5] +1 x1 >= 1 ;\n[7] +1 x2 >= 1 ;\n-1 x1 -1 x2 >= -1 ;\n",
     "wcnf": "c café\np wcnf 2 3 99\n99 -1 -2 0\n5 1 0\n7 2 0\n",
+    "mps": "* café\nROWS\n N c\nCOLUMNS\n x c 2.5\nBOUNDS\n LI b x 2\nENDATA\n",
+    "lp": "\\ café\nMinimize\n 2.5 x\nSubject To\n x >= 1.5\nGeneral\n x\nEnd\n",
     "cnf": "c café\np cnf 2 2\n1 2 0\n-1 0\n",
 }
 SAVINGS = {
@@ -78,3 +80,17 @@ def test_a_truncated_file_is_an_error(tmp_path, suffix):
         (tmp_path / f"m.{suffix}").write_text(text[:end], encoding="utf-8")
         with pytest.raises(lcg.ModelError):
             lcg.read(tmp_path / f"m.{suffix}")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "advice"),
+    [
+        ("data.dzn", "% sizes\nn = 3;\n", "MiniZinc data"),
+        ("queens.xml", '<instance format="XCSP3">', "CPMpy"),
+        ("sum.smt2", "(set-logic QF_LIA)\n", "pylcg reads FlatZinc, OPB"),
+    ],
+)
+def test_another_format_gets_advice(tmp_path, name, text, advice):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(lcg.ModelError, match=advice):
+        lcg.read(tmp_path / name)
