@@ -60,6 +60,7 @@ lint: .venv/dev-installed
 	$(BIN)/ruff format --check
 	find lcg flatzinc tests \( -name '*.pyx' -o -name '*.pxd' \) -exec $(BIN)/cython-lint {} +
 	$(BIN)/mypy
+	if command -v actionlint >/dev/null; then actionlint; else echo "Without actionlint, .github/ is not checked."; fi
 
 build: .venv/installed
 	$(CACHED) $(BIN)/python setup.py --quiet build_ext --inplace
