@@ -20,7 +20,7 @@ setup(
     package_dir={MINIZINC_LIBRARY: "mzn-lib"},
     package_data={
         "": ["*.pyi", "*.lark", "py.typed"],
-        MINIZINC_LIBRARY: ["*.mzn", "*.msc.in", "experimental/*/*.mzn"],
+        MINIZINC_LIBRARY: ["**/*.mzn", "*.msc.in"],
     },
     include_package_data=False,
     ext_modules=[extension(source) for source in sources],

@@ -9,15 +9,6 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-FIRST_PROGRAM = """
-import importlib.resources, lcg
-model = lcg.Model()
-xs = model.int_vars(3, 0, 5)
-model.add(lcg.all_different(xs))
-model.maximize(xs.sum())
-files = importlib.resources.files("lcg")
-print(model.solve(lp="on").objective, (files / "py.typed").is_file(), (files / "engine/engine.pyi").is_file())
-"""
 
 pytestmark = pytest.mark.installation
 
@@ -74,4 +65,4 @@ def test_install_register_and_solve(form, repository, tmp_path):
     run(scripts / "fzn-pylcg", "--register", **user)
     printed = run("minizinc", "--solver", "pylcg", "-f", "-s", "job_shop.mzn", **user)
     assert "objective=17\n" in printed and "==========\n" in printed
-    assert run(scripts / "python", "-c", FIRST_PROGRAM, **user) == "12 True True\n"
+    run(scripts / "python", ROOT / "tests" / "install" / "check_installed.py", **user)
