@@ -81,10 +81,11 @@ def test_what_the_portfolio_refutes_has_a_core(solver_of, tracing):
 
 
 def test_the_statistics_keep_the_best_objective_across_the_change_of_engine(monkeypatch):
-    def solve_to_the_first_solution(model, options, *others):
-        return solve(model, options.replaced(solution_limit=1), *others)
+    def solve_badly(model, options, *others):
+        (opposite := model.copy()).maximise = True
+        return solve(opposite, options, *others)
 
-    monkeypatch.setattr("lcg.portfolio.session.solve", solve_to_the_first_solution)
+    monkeypatch.setattr("lcg.portfolio.session.solve", solve_badly)
     with tuning.override(INCREMENTAL_OPTIMISING=200_000, WORK_TO_LOAD=0):
         result = lcg.Solver(assignment(12)[0]).solve()
     assert "searchWork" in result.statistics and result.statistics["objective"] == result.objective

@@ -4,6 +4,7 @@ import pytest
 from unbounded_models import Case, answer
 
 from flatzinc.reader import read
+from lcg import tuning
 from lcg.errors import LimitError
 from lcg.model.basics.stop import Stop
 from lcg.model.hints import SearchStep
@@ -299,3 +300,24 @@ def test_the_remainders_of_powers(exponent, modulus, remainder, verdict):
     model = model_of(3, (0, 1, -modulus, "eq", remainder))
     model.add(*(("times", 0, 0, 1) if exponent == 2 else ("pow", 0, model.constant(exponent), 1)))
     assert answer(model)[0] == verdict
+
+
+def test_an_element_whose_indices_pass_the_limit():
+    model = model_of(3)
+    model.add("element", model.constant(VALUE_LIMIT), VALUE_LIMIT, [0, 1, 1], 2)
+    with tuning.override(STALLING_WORK=0):
+        assert answer(model, solution_limit=400)[0] == "satisfied"
+
+
+def test_enumeration_reaches_an_output_that_only_a_smaller_box_allowed():
+    model = Model()
+    x, y, hidden = model.add_variable(), model.add_variable(), model.add_variable(output=False)
+    model.add("times", x, model.constant(10**17), y)
+    model.add("clause", [truth(model, "linear_eq", [1], [x], value) for value in (0, 1, 2)], [])
+    model.add(
+        "clause",
+        [truth(model, "linear_ne", [1], [x], 1), truth(model, "linear_le", [-1], [hidden], -999)],
+        [],
+    )
+    verdict, solutions = answer(model, all_solutions=True)
+    assert (verdict, sorted(solution[x] for solution in solutions)) == ("complete", [0, 1, 2])

@@ -49,6 +49,8 @@ class Outside:
             return True
         # A solution that is moved into the box must keep the values that tell it from others.
         shown = self.findings.hull()
+        if any(variable in shown for variable, _, _ in crossings):  # a smaller box had no wall for it
+            return self.cannot_cross(rest, crossings, box.radius)
         centres = {variable: centre for variable, centre in box.centres.items() if variable not in shown}
         enough = Pieces(rest, centres, box.radius, self.stop).radius
         return enough <= box.radius if enough != INFINITY else self.cannot_cross(rest, crossings, box.radius)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from lcg import tuning
 from lcg.model.hints import SearchStep
+from lcg.model.model import VALUE_LIMIT
 from lcg.presolve.unbounded.bounds import Refuted
 from lcg.presolve.unbounded.extents import constraints_over
 from lcg.presolve.unbounded.linear import LinearSystem, sharpen
@@ -29,6 +30,8 @@ def split_into_cases(model: Model, loose: list[int]) -> list[int]:
     choices, replaced = [], []
     for number in constraints_over(model, loose):
         name, arguments, mode, control = model.constraint(number)
+        if name == "element" and arguments[1] + len(arguments[2]) - 1 > VALUE_LIMIT:
+            continue  # no constraint could name its last indices
         if name in ("maximum", "minimum", "abs", "element"):
             choices += add_cases(model, name, arguments)
             replaced.append(number)
