@@ -95,9 +95,9 @@ def first_fault():
 def test_a_planted_false_optimum_is_found_and_shrunk(monkeypatch):
     offer = SharedBounds.offer
 
-    def offer_as_optimal(bounds, found, finder):
-        offer(bounds, found, finder)
-        bounds.close(finder)
+    def offer_as_optimal(bounds, found):
+        offer(bounds, found)
+        bounds.close(found.finder)
 
     monkeypatch.setattr(SharedBounds, "offer", offer_as_optimal)
     case, fault = first_fault()

@@ -11,6 +11,7 @@ from lcg.model.hints import SearchStep
 from lcg.model.model import VALUE_LIMIT, Model
 from lcg.options import Options
 from lcg.portfolio.query import Query
+from lcg.portfolio.run import run_once
 from lcg.portfolio.session import Session
 from lcg.portfolio.solving import reaches_limit, solve
 
@@ -321,3 +322,13 @@ def test_enumeration_reaches_an_output_that_only_a_smaller_box_allowed():
     )
     verdict, solutions = answer(model, all_solutions=True)
     assert (verdict, sorted(solution[x] for solution in solutions)) == ("complete", [0, 1, 2])
+
+
+def test_a_search_that_overshoots_the_solution_limit_is_not_complete(monkeypatch):
+    def run_without_heeding_the_stop(model, options, stop, *others):
+        return run_once(model, options, Stop(), *others)
+
+    monkeypatch.setattr("lcg.portfolio.widening.inside.run_once", run_without_heeding_the_stop)
+    model = model_of(1, domain=(0, 10**7))
+    model.add("clause", [truth(model, "linear_eq", [1], [0], value) for value in (1, 2, 3)], [])
+    assert answer(model, solution_limit=2)[0] == "satisfied"

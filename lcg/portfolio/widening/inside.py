@@ -75,8 +75,11 @@ class Inside:
 
     def run(self, boxed: Model, budget: float, holds_optimum: bool) -> bool:
         findings, stop = self.findings, self.stop.child()
+        has_withheld = False  # a search may find more before it sees the request to stop
 
         def report(solution: Solution) -> None:
+            nonlocal has_withheld
+            has_withheld |= not findings.wants_more
             with suppress(Stopped):
                 findings.offer(solution)
             if not findings.wants_more:
@@ -88,4 +91,4 @@ class Inside:
         self.counts = {name: count + run.statistics.get(name, 0) for name, count in self.counts.items()}
         self.bound = run.statistics.get("objectiveBound") if holds_optimum else None
         findings.count_work(run, boxed)
-        return run.complete
+        return run.complete and not has_withheld
