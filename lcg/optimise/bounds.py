@@ -41,6 +41,8 @@ class SharedBounds:
         self.prover = ""
         self.is_closed = False
         self.wants_more = True
+        # A thread may beat the last solution that was wanted. What it then proves rests on its own.
+        self.has_declined = False
         # By method: how many solutions it has found, and how far it has raised the bound.
         self.solutions: dict[str, int] = {}
         self.rises: dict[str, int] = {}
@@ -53,7 +55,9 @@ class SharedBounds:
 
     def offer(self, found: Incumbent) -> None:
         with self.lock:
-            if self.wants_more and (self.best is None or found.value < self.best.value):
+            is_better = self.best is None or found.value < self.best.value
+            self.has_declined |= is_better and not self.wants_more
+            if is_better and self.wants_more:
                 self.best = found
                 method = found.finder.partition(":")[0]
                 self.solutions[method] = self.solutions.get(method, 0) + 1
@@ -61,7 +65,7 @@ class SharedBounds:
                 self.wants_more = self.on_solution(found.solution)
 
     def raise_lower(self, bound: int, finder: str) -> None:
-        if bound > self.proved:
+        if bound > self.proved and not self.has_declined:
             with self.lock:
                 self.rises[finder] = self.rises.get(finder, 0) + max(bound - self.proved, 0)
                 self.proved, self.prover = max(self.proved, bound), finder
@@ -70,8 +74,9 @@ class SharedBounds:
     def close(self, finder: str) -> None:
         """No solution improves on the best."""
         with self.lock:
-            self.is_closed, self.prover = True, finder
-            self.announce(finder)
+            if not self.has_declined:
+                self.is_closed, self.prover = True, finder
+                self.announce(finder)
 
     def announce(self, finder: str) -> None:
         self.is_closed = self.is_closed or (self.best is not None and self.proved >= self.best.value)
