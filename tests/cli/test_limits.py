@@ -24,15 +24,15 @@ resource.setrlimit(resource.RLIMIT_AS, (size + 400_000_000,) * 2)
 
 @pytest.fixture
 def hungry(tmp_path):
-    """A first solution comes at once. After it, bounds creep round a cycle and fill the trail."""
+    """A first solution comes at once. After it, bounds creep round a nonlinear cycle and fill the trail."""
     path = tmp_path / "hungry.fzn"
     path.write_text("""
         var 0..1: b :: output_var; var bool: is_on; var 0..1: on;
         var 0..4000000000000: x; var 0..4000000000000: y; var 0..4000000000000: z;
         constraint bool2int(is_on, on); constraint int_le(on, b);
-        constraint int_lin_le_imp([3, -2, -1], [x, y, z], -1, is_on);
-        constraint int_le(y, x);
-        constraint int_le(z, x);
+        constraint int_lin_le_imp([1, -1], [x, y], -1, is_on);
+        constraint int_pow(x, on, z);
+        constraint int_le(y, z);
         solve :: seq_search([
             int_search([b], input_order, indomain_min, complete),
             int_search([on], input_order, indomain_max, complete)

@@ -16,7 +16,7 @@ X1, X2 = "x = 1;\n----------\n", "x = 2;\n----------\n"
 @pytest.fixture
 def run(monkeypatch, tmp_path, capsys):
     def run(goal, values, ending, *flags):
-        def solve(model, options, stop, on_solution, log):
+        def solve(model, options, stop, on_solution, log, units):
             log("progress")
             for value in values:
                 on_solution(Solution([value]))

@@ -74,7 +74,8 @@ def document(rng):
         {"id": "relax_and_reconstruct", "args": ["xs", 70]},
     ]
     method = rng.choice(["satisfy", "minimize", "maximize"])
-    solve = {"method": method, "objective": "z", "ann": rng.sample(annotations, rng.randint(0, 2))}
+    solve = {"method": method, "ann": rng.sample(annotations, rng.randint(0, 2))}
+    solve |= {} if method == "satisfy" else {"objective": "z"}
     arrays = {"xs": {"a": ["x", "y", 3]}}
     return {
         "variables": variables,

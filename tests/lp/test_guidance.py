@@ -14,8 +14,8 @@ def knapsack():
     model.add("linear_le", [4, 4, 4, 2, 2], xs, 10)
     minimise_sum(model, [-40, -36, -20, -9, -2], xs)
     worker, _ = worker_of(model)
-    leader = start_branch_and_cut(worker.loader, worker.objective, Options(lp="on"))
-    return worker, leader, [worker.loader.integer(x) for x in xs]
+    lp = start_branch_and_cut(worker.loader, worker.objective, Options(lp="on"))
+    return worker, lp, [worker.loader.integer(x) for x in xs]
 
 
 def allowed(engine, atoms, xs):
@@ -23,18 +23,18 @@ def allowed(engine, atoms, xs):
 
 
 def test_a_kernel_frees_the_fractional_and_the_cheapest_columns():
-    worker, leader, xs = knapsack()
-    assert leader.root.solve(10**9)
-    kernels = [guidance.kernel(leader.program, extra) for extra in (0, 1, 9)]
+    worker, lp, xs = knapsack()
+    assert lp.root.solve(10**9)
+    kernels = [guidance.kernel(lp.program, extra) for extra in (0, 1, 9)]
     assert list(map(len, kernels)) == [4, 3, 0]
     assert allowed(worker.engine, kernels[0], xs) == [[1], [1], [0], [0], [0]]
     assert allowed(worker.engine, kernels[1], xs) == [[1], [1], [0], [0, 1], [0]]
 
 
 def test_the_lp_is_compared_with_a_solution():
-    worker, leader, xs = knapsack()
+    worker, lp, xs = knapsack()
     chosen = [x.equals(value) for x, value in zip(xs, [1, 0, 0, 0, 1], strict=True)]
-    assert worker.attempt(chosen, None) == SOLUTION and leader.root.solve(10**9)
-    assert set(leader.disputed(worker.loader, worker.best.solution)) & set(range(5)) == {1, 2, 4}
-    agreed = guidance.agreement(leader.program, worker.incumbent)
+    assert worker.attempt(chosen, None) == SOLUTION and lp.root.solve(10**9)
+    assert set(lp.disputed(worker.loader, worker.best.solution)) & set(range(5)) == {1, 2, 4}
+    agreed = guidance.agreement(lp.program, worker.incumbent)
     assert allowed(worker.engine, agreed, [xs[0], xs[3]]) == [[1], [0]]

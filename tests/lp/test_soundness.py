@@ -158,24 +158,24 @@ def audit_case(case, solutions):
     loader, audit = audited(model, case.random.sample(solutions, min(len(solutions), 150)))
     engine, sign = loader.engine, -1 if model.maximise else 1
     objective = -loader.integer(model.objective) if model.maximise else loader.integer(model.objective)
-    leader = start_branch_and_cut(loader, objective, Options(lp="on"))
-    if leader is None:
+    lp = start_branch_and_cut(loader, objective, Options(lp="on"))
+    if lp is None:
         return Counter()
     best = min((sign * solution[model.objective] for solution in solutions), default=None)
     for role in ("leading", "assisting", "diving", "leading"):
-        leader.search.set_role(role)
+        lp.brancher.set_role(role)
         for target in [] if best is None else [best - 1, best]:
             assert (engine.solve([objective.at_most(target)]) == SOLUTION) == (target == best), str(case)
             assert not audit.complaints, f"{audit.complaints[0]}\n{case}"
-        leader.root.tighten(engine.work + 10**7)
+        lp.root.tighten(engine.work + 10**7)
         for solution in solutions:
             assert keeps(loader, solution), f"{solution} is cut off in\n{case}"
-    leader.search.set_role("leading")
+    lp.brancher.set_role("leading")
     for solution in case.random.sample(solutions, min(len(solutions), 25)):
         atoms = [loader.integer(v).equals(value) for v, value in enumerate(solution)]
         assert engine.solve(atoms) == SOLUTION, f"{solution} is refused in\n{case}"
     assert not audit.complaints, f"{audit.complaints[0]}\n{case}"
-    return Counter(leader.statistics())
+    return Counter(lp.statistics())
 
 
 def keeps(loader, solution):
