@@ -28,7 +28,7 @@ def hungry(tmp_path):
     path = tmp_path / "hungry.fzn"
     path.write_text("""
         var 0..1: b :: output_var; var bool: is_on; var 0..1: on;
-        var 0..4000000000000: x; var 0..4000000000000: y; var 0..4000000000000: z;
+        var 0..1000000000: x; var 0..1000000000: y; var 0..1000000000: z;
         constraint bool2int(is_on, on); constraint int_le(on, b);
         constraint int_lin_le_imp([1, -1], [x, y], -1, is_on);
         constraint int_pow(x, on, z);
@@ -62,7 +62,7 @@ except MemoryError:
 
 
 def test_a_long_chain_of_bounds_is_analysed(fzn_pylcg, hungry):
-    result = fzn_pylcg(hungry.read_text().replace("4000000000000", "600000"))
+    result = fzn_pylcg(hungry.read_text().replace("1000000000", "600000"))
     assert result.stdout == "b = 1;\n----------\n==========\n"
 
 

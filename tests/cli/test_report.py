@@ -1,6 +1,5 @@
 """What the command prints for each behaviour of the solver, which a script stands in for."""
 
-import sys
 from types import SimpleNamespace
 
 import pytest
@@ -24,7 +23,7 @@ def run(monkeypatch, tmp_path, capsys):
                 raise ending
             return SimpleNamespace(complete=ending, is_unbounded=False, statistics={"failures": 7})
 
-        monkeypatch.setitem(sys.modules, "lcg.portfolio.solving", SimpleNamespace(solve=solve))
+        monkeypatch.setattr("lcg.cli.flatzinc_solving.solve", solve)
         monkeypatch.setattr(cli, "stop_on_signals", lambda stop: None)
         monkeypatch.chdir(tmp_path)
         (tmp_path / "m.fzn").write_text(f"{DECLARATION}solve {goal};")
