@@ -14,10 +14,14 @@ from lcg.presolve.images cimport bounds_of, has_zero, image, is_function, reach
 
 from lcg import tuning
 
+cdef extern from * nogil:
+    void prefetch "__builtin_prefetch" (const void* address)
+
 cdef int SHARE_OF_BUDGET = tuning.BOUNDS_BUDGET_PARTS
 
 cdef enum:
     FLAGS_PER_MISS = 64  # that can be scanned in the time of one read from the main memory
+    LEAD = 6  # visits that take about as long as one such read
 
 
 def tighten_bounds(Draft draft not None):
@@ -55,8 +59,28 @@ cdef class Tightener:
             self.wake(&wave, is_woken.data())
             for i in range(wave.size()):
                 is_woken[wave[i]] = False
-                self.visit(&draft.model.constraints[wave[i]])
+                self.visit_first_of(&wave[i], wave.size() - i)
         return 0
+
+    cdef inline int visit_first_of(self, const int32_t* numbers, size_t count) except -1:
+        """Meanwhile, fetch what later visits will read: each of their four reads depends on the one before."""
+        cdef Constraint* constraints = self.draft.model.constraints.data()
+        cdef Slice* arguments = self.draft.model.arguments.data()
+        cdef int64_t* pool = self.draft.model.pool.data()
+        cdef Constraint* coming
+        cdef Slice variables
+        cdef int32_t i
+        if count > 4 * LEAD:
+            prefetch(constraints + numbers[4 * LEAD])
+            prefetch(arguments + constraints[numbers[3 * LEAD]].first_argument)
+            coming = constraints + numbers[2 * LEAD]
+            for i in range(3 if coming.kind <= LINEAR_NE else 0):
+                prefetch(pool + arguments[coming.first_argument + i].start)
+            coming = constraints + numbers[LEAD]
+            variables = arguments[coming.first_argument + 1] if coming.kind <= LINEAR_NE else Slice(0, 0)
+            for i in range(min(variables.length, LEAD)):
+                prefetch(&self.draft.model.variables[pool[variables.start + i]])
+        return self.visit(constraints + numbers[0])
 
     cdef int index_occurrences(self) except -1:
         cdef Draft draft = self.draft
@@ -96,6 +120,9 @@ cdef class Tightener:
         cdef size_t i
         wave.clear()
         for i in range(self.moved.size()):
+            if i + 2 * LEAD < self.moved.size():
+                prefetch(&self.starts[self.moved[i + 2 * LEAD]])
+                prefetch(self.occurrences.data() + self.starts[self.moved[i + LEAD]])
             variable = self.moved[i]
             self.has_moved[variable] = False
             self.draft.spend(self.starts[variable + 1] - self.starts[variable])
