@@ -14,7 +14,6 @@ from lcg.model.basics.integers cimport MAX_VALUE
 from lcg.model.basics.stop cimport Stop
 from lcg.model.model cimport MEMBER, Model, Slice, Variable
 
-from flatzinc.search import HintReader
 from flatzinc.terms import FloatVariable
 from lcg.errors import ModelError
 
@@ -33,15 +32,23 @@ def scan(bytes text, Stop stop, warn):
         annotations = scanner.read_items()
         scanner.lower_sets()
         scanner.lower_floats(annotations)
-        hints = HintReader(scanner.model, stop)
-        scanner.output.goals = hints.read_all(annotations)
+        warnings = read_hints(scanner, annotations) if annotations else []
     except ModelError as error:
         error.line = error.line or scanner.tokens.item_line
         raise
     scanner.name_assumptions()
-    for message in dict.fromkeys(hints.warnings):
+    for message in dict.fromkeys(warnings):
         warn(scanner.tokens.item_line, message)
     return scanner.model, scanner.output
+
+
+cdef list read_hints(Scanner scanner, list annotations):
+    """Returns the warnings."""
+    from flatzinc.search import HintReader
+
+    hints = HintReader(scanner.model, scanner.tokens.stop)
+    scanner.output.goals = hints.read_all(annotations)
+    return hints.warnings
 
 
 cdef inline bint starts_with(Word name, const char* prefix) noexcept:

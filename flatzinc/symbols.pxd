@@ -28,6 +28,7 @@ cdef struct Value:
 
 cdef struct Symbol:
     Word name
+    char beginning[8]  # of the name, so that finding a short one reads no far part of the text
     Value value
     int32_t next_in_bucket
 

@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int32_t
-from libc.string cimport memcmp
+from libc.string cimport memcmp, memcpy
 
 from flatzinc.tokens cimport Word
 
@@ -25,10 +25,14 @@ cdef class Symbols:
         """NULL for an unknown name. The pointer is valid until the next name is added."""
         cdef int32_t index = self.buckets[name.hash & (self.buckets.size() - 1)]
         cdef Symbol* symbol
+        cdef const char* letters
         while index != NO_SYMBOL:
             symbol = &self.symbols[index]
             if symbol.name.hash == name.hash and symbol.name.length == name.length:
-                if memcmp(symbol.name.start, name.start, name.length) == 0:
+                letters = symbol.name.start
+                if name.length <= sizeof(symbol.beginning):
+                    letters = symbol.beginning
+                if memcmp(letters, name.start, name.length) == 0:
                     return &symbol.value
             index = symbol.next_in_bucket
         return NULL
@@ -37,6 +41,7 @@ cdef class Symbols:
         cdef size_t index
         cdef Symbol symbol
         symbol.name, symbol.value, symbol.next_in_bucket = name, value, NO_SYMBOL
+        memcpy(symbol.beginning, name.start, min(name.length, sizeof(symbol.beginning)))
         self.symbols.push_back(symbol)
         if 2 * self.symbols.size() <= self.buckets.size():
             link(self, self.symbols.size() - 1)
