@@ -5,12 +5,15 @@ It may fail to refute what is impossible, but it never refutes what is possible.
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
+from collections import defaultdict
+from heapq import heappop, heappush
+from itertools import count, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
 
     from lcg.model.basics.stop import Stop
@@ -34,51 +37,68 @@ class Deductions:
     def __init__(self, model: Model, stop: Stop) -> None:
         self.model = model
         self.stop = stop
-        self.occurrences: dict[int, list[int]] = defaultdict(list)
-        self.indexed = 0
+        # By variable. The clauses that must hold are apart, since one condition may be in very many.
+        self.clauses: dict[int, list[int]] = defaultdict(list)
+        self.others: dict[int, list[int]] = defaultdict(list)
+        self.sizes: list[int] = []  # by constraint
         self.domains: dict[int, Domain] = {}
 
-    def constraints_on(self, variable: int) -> list[int]:
-        for number in range(self.indexed, self.model.constraint_count):
+    def index_new_constraints(self) -> None:
+        for number in range(len(self.sizes), self.model.constraint_count):
             self.stop.check()
             kind, arguments, mode, control = self.model.constraint(number)
             mentioned = set() if mode == "always" else {control}
             for letter, argument in zip(KINDS[KIND_NUMBERS[kind]].signature, arguments, strict=True):
                 mentioned.update([argument] if letter == "v" else argument if letter == "V" else [])
-            for other in mentioned:
-                self.occurrences[other].append(number)
-        self.indexed = self.model.constraint_count
-        return self.occurrences[variable]
+            for variable in mentioned:
+                (self.clauses if (kind, mode) == ("clause", "always") else self.others)[variable].append(
+                    number
+                )
+            self.sizes.append(len(mentioned))
 
     def is_only_wanted_true(self, boolean: int) -> bool:
         """Whether making it true can break no constraint."""
-        constraints = map(self.model.constraint, self.constraints_on(boolean))
-        return all(
-            kind == "clause" and mode == "always" and boolean not in arguments[1]
-            for kind, arguments, mode, _ in constraints
-        )
+        self.index_new_constraints()
+        negatives = (self.model.constraint(number)[1][1] for number in self.clauses[boolean])
+        return not self.others[boolean] and not any(boolean in negative for negative in negatives)
 
     def refutes(self, values: list[tuple[int, int]]) -> bool:
         """Whether these pairs of a variable and its value are seen to be impossible together."""
+        self.index_new_constraints()
         self.domains = {}
-        queue: deque[int] = deque()
-        changes: dict[int, Domain] | None = {}
         for variable, value in values:
             self.domains[variable] = intersection(self.domain(variable), [(value, value)])
-            if not self.domains[variable]:
-                return True
-            queue += self.constraints_on(variable)
-        for _ in range(VISITS_PER_ASSUMPTION * len(values)):
+        changed = [*self.domains]
+        if not all(self.domains.values()):
+            return True
+        for number in islice(self.woken(changed), VISITS_PER_ASSUMPTION * len(values)):
             self.stop.check()
-            if not queue:
-                break
-            condition = condition_of(*self.model.constraint(queue.popleft()))
+            condition = condition_of(*self.model.constraint(number))
             if (changes := self.consequences(condition) if condition else {}) is None:
                 return True
             self.domains |= changes
-            for variable in changes:
-                queue += self.constraints_on(variable)
+            changed += changes
         return False
+
+    def woken(self, changed: list[int]) -> Iterator[int]:
+        """The constraints on the variables that the caller goes on adding to `changed`.
+
+        Long constraints and long lists of them come last, so a probe seldom looks at much of the model.
+        """
+        heap: list[tuple[int, int, Iterator[int]]] = []
+        order = count()
+        while changed or heap:
+            while changed:
+                variable = changed.pop()
+                for numbers in (self.clauses[variable], self.others[variable]):
+                    heappush(heap, (len(numbers), next(order), iter(numbers)))
+            cost, _, waiting = heap[0]
+            if (number := next(waiting, None)) is None:
+                heappop(heap)
+            elif self.sizes[number] > cost:
+                heappush(heap, (self.sizes[number], next(order), iter([number])))
+            else:
+                yield number
 
     def domain(self, variable: int) -> Domain:
         if variable not in self.domains:
