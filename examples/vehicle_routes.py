@@ -10,7 +10,7 @@ from itertools import permutations
 import lcg
 
 # Place 0 is the depot. The coordinates are in kilometres.
-PLACES = [(9, 5), (2, 8), (5, 10), (1, 3), (6, 1), (12, 9), (17, 10), (18, 4), (13, 1)]
+PLACES = [(9, 5), (2, 8), (5, 10), (1, 3), (9, 0), (12, 9), (17, 10), (18, 4), (13, 1)]
 DEMANDS = [0, 4, 3, 5, 4, 6, 3, 5, 4]
 CAPACITY = 12
 VANS = 3
