@@ -24,6 +24,7 @@ cdef int LONGEST = tuning.LONGEST_SHARED_CLAUSE
 cdef int GREATEST_GLUE = tuning.GREATEST_SHARED_GLUE
 cdef size_t LARGEST_BATCH = tuning.LARGEST_BATCH
 cdef size_t REMEMBERED = tuning.REMEMBERED_CLAUSES
+cdef size_t LISTED = 256  # fingerprints
 
 # By the role: a literal; [subject ≥ value]; or [x = value], where the subject is 2·x, plus 1 for ≠.
 cdef struct SharedAtom:
@@ -89,7 +90,8 @@ cdef Literal literal_of(Domains domains, SharedAtom atom) noexcept:
 
 @cython.final
 cdef class ClausePort(Observer):
-    cdef Engine engine
+    """The engine holds it, so it does not hold the engine."""
+
     cdef Domains domains
     cdef Analysis analysis
     cdef int32_t boolean_count, integer_count
@@ -97,15 +99,14 @@ cdef class ClausePort(Observer):
     cdef Vector[uint8_t] is_sent  # by Boolean
     cdef Vector[int64_t] sent_lower  # by signed integer
     cdef Vector[uint64_t] seen  # fingerprints of clauses that were sent or received; newer ones replace older
+    cdef Vector[uint64_t] first_seen  # a short run needs only this list, and never pays for that table
 
     def __init__(self, Loader loader not None):
-        self.engine = loader.engine
         self.domains = loader.engine.domains
         self.analysis = loader.engine.loop.analysis
         self.boolean_count, self.integer_count = loader.boolean_count, loader.integer_count
         self.batch = ClauseBatch()
         self.sent_lower.resize(2 * self.integer_count, -MAX_VALUE)
-        self.seen.resize(REMEMBERED)
         loader.engine.loop.observer = self
 
     def empty(self):
@@ -127,19 +128,19 @@ cdef class ClausePort(Observer):
         batch, self.batch = self.batch, ClauseBatch()
         return batch
 
-    def receive(self, list batches):
+    def receive(self, Engine engine not None, list batches):
         """Right after `empty`. Returns how many of the clauses were new to this engine."""
         cdef ClauseBatch batch
         cdef size_t start, end, taken = 0
         if not batches:
             return 0
-        self.engine.go_to_root()
+        engine.go_to_root()
         for batch in batches:
             start = 0
             for end in range(1, batch.atoms.size() + 1):
                 if batch.atoms[end - 1].ends_clause:
                     if self.is_new(&batch.atoms[start], end - start):
-                        deliver(self.engine, &batch.atoms[start], end - start)
+                        deliver(engine, &batch.atoms[start], end - start)
                         taken += 1
                     start = end
         self.empty()  # so that the root facts are not sent back
@@ -147,6 +148,17 @@ cdef class ClausePort(Observer):
 
     cdef bint is_new(self, const SharedAtom* atoms, size_t count) noexcept nogil:
         cdef uint64_t fingerprint = fingerprint_of(atoms, count)
+        cdef size_t i
+        if self.first_seen.size() < LISTED:
+            for i in range(self.first_seen.size()):
+                if self.first_seen[i] == fingerprint:
+                    return False
+            self.first_seen.push_back(fingerprint)
+            return True
+        if self.seen.size() == 0:
+            self.seen.resize(REMEMBERED)
+            for i in range(LISTED):
+                self.seen[self.first_seen[i] % REMEMBERED] = self.first_seen[i]
         cdef uint64_t* slot = &self.seen[fingerprint % REMEMBERED]
         if slot[0] == fingerprint:
             return False

@@ -36,7 +36,7 @@ def share_clauses(worker: Worker, send: Callable[[ClauseBatch], None], inbox: de
         due_at = worker.engine.work + interval
         if (batch := port.empty()).clauses:
             send(batch)
-        worker.count("sharedClauses", port.receive(take_all(inbox)))
+        worker.count("sharedClauses", port.receive(worker.engine, take_all(inbox)))
 
     worker.count("sharedClauses", 0)
     worker.chores.append(exchange_if_due)

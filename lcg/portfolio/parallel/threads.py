@@ -86,4 +86,6 @@ def run_threads(first: Worker, options: Options, team: Team) -> list[Scheduler]:
             if thread.is_alive():
                 thread.join()
     team.conclude()
+    for scheduler in schedulers.values():
+        scheduler.worker.chores.clear()  # they refer to the worker, and such a cycle would hold its engine
     return [schedulers[number] for number in sorted(schedulers)]

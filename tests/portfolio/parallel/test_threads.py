@@ -47,8 +47,10 @@ def test_mailed_clauses_cut_off_no_solution():
             sender.engine.solve([sender.integer(v).at_most(1) for v in case.random.sample(variables, 2)])
         batch, other_port = pickle.loads(pickle.dumps(port.empty())), ClausePort(receiver)
         other_port.empty()
-        mailed += other_port.receive([batch])
-        assert other_port.receive([batch]) == other_port.empty().clauses == 0  # no repeat, and no echo
+        mailed += other_port.receive(receiver.engine, [batch])
+        assert (
+            other_port.receive(receiver.engine, [batch]) == other_port.empty().clauses == 0
+        )  # no repeat, and no echo
         for solution in case.brute_force():
             assert (
                 receiver.engine.solve([receiver.integer(v).equals(solution[v]) for v in variables])
