@@ -53,6 +53,8 @@ cdef class Custom(Propagator):
                 self.definition.propagate(self)
             except BaseException as error:
                 self.give_up(error)
+            if (<Loop>self.loop).stop.is_due():  # the counted work says little about the time that Python took
+                (<Loop>self.loop).next_poll = 0
         return not self.has_failed
 
     cdef void give_up(self, object error) noexcept:

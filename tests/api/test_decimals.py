@@ -88,6 +88,7 @@ def test_a_matrix_of_decimals():
     [
         (lambda m, x, y: m.minimize(math.pi * x + y), lcg.ModelError, "must be scaled by 100000000000000"),
         (lambda m, x, y: m.add(1e-30 * x + y <= 1), lcg.ModelError, "round the data"),
+        (lambda m, x, y: m.minimize(x * Fraction(1, 3**9999) + y), lcg.ModelError, r"`_0` .* 10\^4771 "),
         (lambda m, x, y: math.nan * x, ValueError, "finite"),
         (lambda m, x, y: lcg.all_different(0.5 * x, y), TypeError, "can be a fraction"),
         (lambda m, x, y: x // 0.5, TypeError, "can be a fraction"),

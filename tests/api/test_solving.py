@@ -238,3 +238,31 @@ def test_a_stop_is_noticed_within_a_few_decisions_that_propagate_nothing():
     model.add(Stopper(*flags[::100]))
     result = model.solve(presolve=False)
     assert result.status == "unknown" and result.statistics["nodes"] < 200
+
+
+def test_no_further_python_propagator_runs_after_a_stop():
+    class Stopper(lcg.Propagator):
+        def check(self, values):
+            return True
+
+        def propagate(self, domains):
+            calls.append(self)
+            model.stop()
+
+    model, calls = lcg.Model(), []
+    model.add(map(Stopper, model.bool_vars(10)))
+    assert (model.solve().status, len(calls)) == ("unknown", 1)
+
+
+def test_threads_leave_no_engine_to_the_garbage_collector():
+    def engines():
+        return sum(type(thing).__name__ == "Engine" for thing in gc.get_objects())
+
+    gc.collect()
+    gc.disable()
+    try:
+        before = engines()
+        assert knapsack()[0].solve(threads=2).objective == 151
+        assert engines() == before
+    finally:
+        gc.enable()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import contextmanager
-from math import gcd
+from math import gcd, log10
 from typing import TYPE_CHECKING, Any
 
 from lcg import tuning
@@ -43,6 +43,7 @@ if TYPE_CHECKING:
 LINEAR_KINDS = {"<=": "linear_le", ">=": "linear_le", "==": "linear_eq", "!=": "linear_ne"}
 LINEAR_NUMBERS = {relation: KIND_NUMBERS[name] for relation, name in LINEAR_KINDS.items()}
 NODES_IN_A_MESSAGE = 12
+LONGEST_SHOWN_SCALE = 10**40
 
 
 def briefly(expression: Expression) -> str:
@@ -65,6 +66,13 @@ def too_large(expression: Expression) -> ModelError:
 
 
 def too_fine(expression: Expression, denominator: int) -> ModelError:
+    if denominator > LONGEST_SHOWN_SCALE:  # and the coefficients are as long
+        while expression._parts:
+            expression = expression._parts[0]
+        return ModelError(
+            f"the expression that begins with `{briefly(expression)}` must be scaled by about "
+            f"10^{round(log10(denominator))} to make its fractions whole; round the data to fewer digits"
+        )
     return ModelError(
         f"`{briefly(expression)}` must be scaled by {denominator} to make its decimals whole, and then "
         f"exceeds ±{VALUE_LIMIT}; round the data to fewer digits"

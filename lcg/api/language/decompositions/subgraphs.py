@@ -8,12 +8,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from lcg.api.language.decompositions.registry import decomposition, total
-from lcg.api.language.expressions import term
+from lcg.api.language.expressions import condition, term
 from lcg.api.language.functions import any_of, arg_max
 
 if TYPE_CHECKING:
+    from collections.abc import Generator
+
     from lcg.api.language.decompositions.registry import Conditions, Terms, Truths
-    from lcg.api.language.expressions import Expression
+    from lcg.api.language.expressions import Condition, Expression
+
+PAUSE = condition(True)  # yielded in a long loop, since the stop is looked at between conditions
 
 
 class Subgraph:
@@ -21,14 +25,15 @@ class Subgraph:
         self.nodes = nodes
         self.edges = list(zip(tails, heads, edges, strict=True))
 
-    def closure(self, marked: Truths, *, directed: bool) -> Truths:
-        """The nodes to which a path leads from a marked one."""
+    def closure(self, marked: Truths, *, directed: bool) -> Generator[Condition, None, Truths]:
+        """Returns the nodes to which a path leads from a marked one."""
         arcs = self.edges if directed else self.edges + [(head, tail, on) for tail, head, on in self.edges]
         for _ in marked[1:]:
             ways = [[is_marked] for is_marked in marked]
             for tail, head, is_chosen in arcs:
                 ways[head].append(is_chosen & marked[tail])
             marked = [total(way) >= 1 for way in ways]
+            yield PAUSE
         return marked
 
     def has_ends(self) -> Conditions:
@@ -40,7 +45,9 @@ class Subgraph:
         yield any_of(self.nodes)
         if self.nodes:
             start = arg_max(self.nodes) if root is None else root
-            reached = self.closure([start == node for node in range(len(self.nodes))], directed=directed)
+            reached = yield from self.closure(
+                [start == node for node in range(len(self.nodes))], directed=directed
+            )
             yield from (
                 is_reached == is_chosen for is_reached, is_chosen in zip(reached, self.nodes, strict=True)
             )
@@ -75,6 +82,7 @@ def dag(*arguments: Any) -> Conditions:
         for tail, head, is_chosen in graph.edges:
             ways[head].append(is_chosen & ends_a_walk[tail])
         ends_a_walk = [total(way) >= 1 for way in ways]
+        yield PAUSE
     yield ~any_of(ends_a_walk)
 
 
