@@ -9,6 +9,7 @@ from lcg.model.model cimport (
     ABS, ALWAYS, CLAUSE, CONJUNCTION, ELEMENT, FIRST_GLOBAL, LINEAR_EQ, LINEAR_LE, LINEAR_NE, MAXIMUM,
     MINIMUM, REIFIED, TIMES, Constraint, Slice,
 )
+from lcg.presolve.chains cimport order_along_chains
 from lcg.presolve.draft cimport Draft, Interval, Linear, ModelLiteral, linear_of
 from lcg.presolve.images cimport bounds_of, has_zero, image, is_function, reach
 
@@ -59,6 +60,10 @@ cdef class Tightener:
             self.wake(&wave, is_woken.data())
             for i in range(wave.size()):
                 is_woken[wave[i]] = False
+                self.visit_first_of(&wave[i], wave.size() - i)
+        if not self.moved.empty() and draft.may_go_on():
+            order_along_chains(draft, self.starts.data(), self.occurrences.data(), &wave)
+            for i in range(wave.size()):
                 self.visit_first_of(&wave[i], wave.size() - i)
         return 0
 
