@@ -63,7 +63,10 @@ cdef class Program:
         cdef list starts = [], columns = [], coefficients = [], bounds = [], are_equations = []
         cdef Row* row
         cdef size_t i
+        cdef bint is_loading = self.scales.empty()
         while self.scales.size() < self.matrix.rows.size():
+            if is_loading:
+                self.engine.loop.stop.check()
             row = &self.matrix.rows[self.scales.size()]
             self.scales.push_back(scale_of(row))
             starts.append(len(columns))
