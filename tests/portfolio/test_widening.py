@@ -332,3 +332,13 @@ def test_a_search_that_overshoots_the_solution_limit_is_not_complete(monkeypatch
     model = model_of(1, domain=(0, 10**7))
     model.add("clause", [truth(model, "linear_eq", [1], [0], value) for value in (1, 2, 3)], [])
     assert answer(model, solution_limit=2)[0] == "satisfied"
+
+
+@pytest.mark.parametrize("domain", DOMAINS)
+def test_an_annotation_that_creeps_gives_way_to_the_linear_relaxation(domain):
+    rows = [(-5, 2, -7, 9610125), (-7, 6, 9, 6361534), (6, -7, 6, 20), (-5, 9, -5, 6983463)]
+    model = model_of(
+        4, (1, 2, 6, -1, "eq", 0), *((a, b, c, 0, "le", k) for a, b, c, k in rows), domain=domain
+    )
+    verdict, solutions = answer(annotated(optimising(model, 3, maximise=True)), solution_limit=2000)
+    assert (verdict, solutions[-1][3]) == ("complete", 10464638)

@@ -62,16 +62,25 @@ class Inside:
         may_go_by_cases = (
             is_tiny(boxed) and (box.walls or self.options.free_search) and not boxed.hints.on_restart
         )
-        if may_go_by_cases and not self.goes_by_cases:
+        may_creep = self.may_creep(boxed, system.loose)
+        if may_creep or (may_go_by_cases and not self.goes_by_cases):
             if self.run(boxed, min(budget, tuning.STALLING_WORK), holds_optimum):
                 return True
             if not self.findings.wants_more:
                 return False
             self.stop.check()
-            self.goes_by_cases = True
+            self.goes_by_cases |= bool(may_go_by_cases)
+            if may_creep and self.findings.count:
+                self.options = self.options.replaced(free_search=True)
         if may_go_by_cases:
             search_by_cases(boxed, system.loose, self.stop)
         return self.run(boxed, budget, holds_optimum)
+
+    def may_creep(self, boxed: Model, loose: list[int]) -> bool:
+        """An annotation over wide variables improves the objective by tiny steps, where the LP would leap."""
+        if self.options.free_search or boxed.objective < 0 or boxed.hints.on_restart or not is_tiny(boxed):
+            return False
+        return any(not set(loose).isdisjoint(step.variables) for step in boxed.hints.steps)
 
     def run(self, boxed: Model, budget: float, holds_optimum: bool) -> bool:
         findings, stop = self.findings, self.stop.child()
