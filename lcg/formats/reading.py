@@ -18,4 +18,9 @@ def read_formula(file_format: str, text: bytes, stop: Stop) -> Formula:
         from lcg.formats.programs.reading import read_program
 
         return read_program(file_format, text, stop)
-    return read_opb(text, stop) if file_format == "opb" else read_dimacs(text, stop, file_format)
+    if file_format == "opb":
+        return read_opb(text, stop)
+    formula = read_dimacs(text, stop, file_format)
+    if not text or text.isspace():  # which the MaxSAT Evaluation allows
+        formula.warn("the file is empty, so it has no clauses and the cost 0")
+    return formula

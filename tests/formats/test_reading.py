@@ -83,6 +83,7 @@ def test_errors_name_the_line_and_the_cause(file_format, text, line, cause):
         ("cnf", "p cnf 2 1\n1 0\n%\n2 0\n", [(3, "after `%` is ignored")]),
         ("cnf", "1 2 0\n0\n", [(2, "this clause is empty")]),
         ("wcnf", "h 1 2 0\nc a remark\n3 -1 0", []),
+        ("wcnf", "\n", [(0, "the file is empty")]),
         ("wcnf", "h 1 0 2 3 0\n", [(1, "a second clause starts")]),
         ("wcnf", "h 1 2\n3 -1 0\n", [(1, "is its 0 missing?")]),
     ],

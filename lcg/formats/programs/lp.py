@@ -17,9 +17,9 @@ from lcg.model.basics.stop import Stop
 from lcg.model.decimals import meaning_of_float
 
 SECTIONS = {
-    "min": r"minimi[sz]e|minimum|min",
-    "max": r"maximi[sz]e|maximum|max",
-    "st": r"subject\s+to|such\s+that|s\.t\.|st\.?|lazy\s+constraints",
+    "min": r"minimi[sz]e:?|minimum|min",
+    "max": r"maximi[sz]e:?|maximum|max",
+    "st": r"subject\s+to:?|such\s+that|s\.t\.|st\.?|lazy\s+constraints",
     "general_constraints": r"general\s+constraints?",
     "bounds": r"bounds?",
     "general": r"generals?|gen|integers?",
@@ -31,8 +31,8 @@ SECTIONS = {
     "end": r"end",
 }
 KEYWORD = "|".join(f"(?P<{section}>{words})" for section, words in SECTIONS.items())
-HEADING = re.compile(rf"^[^\S\n]*(?:{KEYWORD})(?![^\s:])(?![^\S\n]*(?:[<>=]|:[^\S\n]*\S)):?", re.I | re.M)
-IS_KEYWORD = re.compile(KEYWORD, re.I).fullmatch
+HEADING = re.compile(rf"^[^\S\n]*(?:{KEYWORD})(?!\S)(?![^\S\n]*[<>=:])", re.I | re.M)
+IS_KEYWORD = re.compile(f"{KEYWORD}|{INFINITE}", re.I).fullmatch
 COMMENT = re.compile(r"\\.*|/\*(?s:.*?)(?:\*/|\Z)")
 LETTER = r"[^\s+\-<>=:*^\[\]≤≥]"
 NAME = rf"(?![0-9.,;/]){LETTER}(?:{LETTER}|\[[^\s\[\]]*\])*"
@@ -68,6 +68,7 @@ class LpScreen:
         self.at = self.end = 0
         self.screened = Screened("lp")
         self.disguises = self.screened.disguises
+        self.variables: dict[str, str] = {}  # their disguises
         self.lines: dict[str, list[str]] = {
             section: [] for section in ("min", "max", "st", "bounds", "general", "semi")
         }
@@ -101,7 +102,8 @@ class LpScreen:
             elif section in ("general", "binary", "semi"):
                 name = self.read_variable()
                 self.lines["semi" if section == "semi" else "general"].append(name)
-                self.screened.binaries |= {name} if section == "binary" else set()
+                if section == "binary":
+                    self.screened.binaries.add(name)
             else:
                 raise self.out_of_place(section)
 
@@ -164,7 +166,7 @@ class LpScreen:
         return []
 
     def ends_statement(self) -> bool:
-        return any(pattern.match(self.text, self.at, self.end) for pattern in (LINE_END, LABEL))
+        return bool(LINE_END.match(self.text, self.at, self.end) or LABEL.match(self.text, self.at, self.end))
 
     def finish_statement(self, sides: list[tuple[str, str]]) -> None:
         if not self.ends_statement():
@@ -178,9 +180,9 @@ class LpScreen:
         while (term := TERM.match(self.text, self.at, self.end)) and (term[1] or not terms):
             self.stop.check()
             self.at = term.end()
-            name = term[3] or term[4]
-            variable = self.disguised(name) if name else CONSTANT
-            number = signed(term[1], term[2] or "1")
+            signs, size, after_number, alone = term.groups()
+            variable = self.disguised(name) if (name := after_number or alone) else CONSTANT
+            number = signed(signs, size or "1")
             number = total(terms[variable], checked_coefficient(number)) if variable in terms else number
             terms[variable] = checked_coefficient(number)
         return terms
@@ -201,9 +203,11 @@ class LpScreen:
         raise self.unexpected("a variable")
 
     def disguised(self, name: str) -> str:
-        if len(name) <= len("binaries") and (IS_KEYWORD(name) or re.fullmatch(INFINITE, name)):
-            raise ModelError(f"`{name}` is a keyword; it cannot name a variable, and a section starts a line")
-        return self.disguises[name]
+        if name not in self.variables:
+            if IS_KEYWORD(name):
+                raise ModelError(f"`{name}` is a keyword, so it names no variable; a section starts a line")
+            self.variables[name] = self.disguises[name]
+        return self.variables[name]
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         match = pattern.match(self.text, self.at, self.end)

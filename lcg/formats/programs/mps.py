@@ -20,6 +20,7 @@ REFUSED_SECTIONS = {
 }
 PREAMBLE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME")  # whose value may stand on the same line
 MORE_ROWS = ("LAZYCONS", "DELAYEDROWS")
+HEADINGS = {*PREAMBLE, *MORE_ROWS, *REFUSED_SECTIONS, "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 SENSES = {stem + ending: stem for stem in ("MIN", "MAX") for ending in ("", "IMIZE", "IMISE", "IMUM")}
 BOUNDS_WITH_VALUE = ("UP", "LO", "FX", "LI", "UI", "SC", "SI")
 BOUNDS_WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
@@ -31,10 +32,10 @@ def screen_mps(text: str, stop: Stop) -> Screened:
     """Only the fixed form allows spaces in names. The error is that of the form that got further."""
     lines = text.split("\n")
     try:
-        return MpsScreen(str.split).screen(lines, stop)
+        return MpsScreen(is_fixed=False).screen(lines, stop)
     except ModelError as free_error:
         try:
-            return MpsScreen(fixed_fields).screen(lines, stop)
+            return MpsScreen(is_fixed=True).screen(lines, stop)
         except ModelError as fixed_error:
             raise max(free_error, fixed_error, key=lambda error: error.line) from None
 
@@ -46,8 +47,8 @@ def fixed_fields(line: str) -> list[str]:
 
 
 class MpsScreen:
-    def __init__(self, split: Callable[[str], list[str]]) -> None:
-        self.split = split
+    def __init__(self, *, is_fixed: bool) -> None:
+        self.is_fixed = is_fixed
         self.screened = Screened("mps")
         self.disguises = self.screened.disguises
         self.section = ""
@@ -86,16 +87,18 @@ class MpsScreen:
         return self.screened
 
     def read_line(self, line: str) -> None:
+        line = line.partition(" $ ")[0]  # a comment
         words = line.split()
         if not words or words[0].startswith("*"):
             if not self.section and "".join(words).upper() == "*SENSE:MAXIMIZE":
                 self.sense = "MAX"  # PuLP says so in no other way
                 self.screened.warnings = ["the comment `*SENSE:Maximize` is obeyed, unlike in most solvers"]
-        elif not self.take_heading(words, is_indented=line[0].isspace()):
+        elif words[0].upper() not in HEADINGS or not self.take_heading(words, is_indented=line[0].isspace()):
             if self.section not in self.readers:
                 wanted = "nothing after `ENDATA`" if self.section == "ENDATA" else "a section such as `ROWS`"
                 raise ModelError(f"expected {wanted}, but found {words[0][:40]!r}")
-            self.readers[self.section](words if self.section in PREAMBLE else self.split(line))
+            has_fields = self.is_fixed and self.section not in PREAMBLE
+            self.readers[self.section](fixed_fields(line) if has_fields else words)
 
     def take_heading(self, words: list[str], *, is_indented: bool) -> bool:
         """A column may have the name of a section, but its line has at least three words."""
@@ -135,7 +138,7 @@ class MpsScreen:
             self.objective = row
 
     def read_entries(self, fields: list[str]) -> None:
-        if len(fields) == 3 and fields[1].strip("'\"").upper() == "MARKER" and fields[1] not in self.kinds:
+        if len(fields) == 3 and fields[1] not in self.kinds and fields[1].strip("'\"").upper() == "MARKER":
             marker = fields[2].strip("'\"").upper()
             if marker not in ("INTORG", "INTEND"):
                 raise misshapen("a marker that is 'INTORG' or 'INTEND'", fields)
@@ -152,7 +155,9 @@ class MpsScreen:
             self.columns.add(self.column)
         for row, word in zip(fields[1::2], fields[2::2], strict=True):
             if self.counts(row):
-                self.lines["COLUMNS"].append(f" {column} {self.disguises[row]} {checked_coefficient(word)}")
+                self.lines["COLUMNS"].append(
+                    f" {column} {self.disguises[row]} {checked_coefficient(with_e(word))}"
+                )
             else:  # the column exists all the same
                 self.lines["COLUMNS"].append(f" {column} {self.disguises[self.objective or '']} 0")
 
@@ -168,7 +173,7 @@ class MpsScreen:
         if len(fields) % 2:
             self.require_one_vector(fields.pop(0))
         for row, word in zip(fields[::2], fields[1::2], strict=True):
-            number = checked_bound(word)
+            number = checked_bound(with_e(word))
             if not self.counts(row):
                 continue
             if self.section == "RHS":
@@ -182,7 +187,7 @@ class MpsScreen:
         kind, *rest = fields or [""]
         kind, number = kind.upper(), ""
         if kind in BOUNDS_WITH_VALUE and len(rest) in (2, 3):
-            number = checked_bound(rest.pop())
+            number = checked_bound(with_e(rest.pop()))
         elif kind not in BOUNDS_WITHOUT_VALUE or len(rest) not in (1, 2, 3):
             raise misshapen("a kind of bound such as UP, a column and its bound", fields)
         elif len(rest) == 3 or (len(rest) == 2 and rest[1] not in self.columns and rest[0] in self.columns):
@@ -197,6 +202,11 @@ class MpsScreen:
         """The format allows for alternatives, which HiGHS would mix."""
         if (first := self.vectors.setdefault(self.section, name)) != name:
             raise ModelError(f"`{self.section}` has both `{first}` and `{name}`; keep one of them")
+
+
+def with_e(number: str) -> str:
+    """Fortran writes 1.5D+02."""
+    return number.replace("D+", "E+").replace("D-", "E-")
 
 
 def misshapen(wanted: str, fields: list[str]) -> ModelError:

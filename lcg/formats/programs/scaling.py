@@ -88,14 +88,14 @@ def allow_zero_or(formula: Formula, variable: int, lower: Any, upper: Any) -> No
             model.add("linear_le", [sign], [variable], bound, mode="implied", control=is_used)
 
 
-def rows_of(program: Any, stop: Stop) -> list[list[tuple[Fraction, int]]]:
+def rows_of(program: Any, stop: Stop) -> list[list[tuple[float, int]]]:
     matrix = program.a_matrix_
     starts, indices, values = matrix.start_, matrix.index_, matrix.value_
-    rows: list[list[tuple[Fraction, int]]] = [[] for _ in range(program.num_row_)]
+    rows: list[list[tuple[float, int]]] = [[] for _ in range(program.num_row_)]
     for column in range(program.num_col_):
         stop.check()
         for entry in range(starts[column], starts[column + 1]):
-            rows[indices[entry]].append((meaning_of_float(values[entry]), column))
+            rows[indices[entry]].append((values[entry], column))
     return rows
 
 
@@ -108,15 +108,16 @@ def widened(lower: Side, upper: Side, width: float | None) -> tuple[Side, Side]:
     return lower, lower + side(abs(width))
 
 
-def in_steps(entries: list[tuple[Fraction, int]], stop: Stop) -> tuple[Terms, Fraction]:
+def in_steps(entries: list[tuple[float, int]], stop: Stop) -> tuple[Terms, Fraction]:
     """The least whole coefficients, and what they are multiplied by to give the true ones."""
-    step = common_step(number for number, _ in polled(entries, stop))
-    above, below = step.numerator, step.denominator
-    terms = [(c.numerator * (below // c.denominator) // above, v) for c, v in polled(entries, stop)]
-    return terms, step
+    meanings = {number: meaning_of_float(number) for number in polled([*{c for c, _ in entries}], stop)}
+    step = common_step(meanings.values())
+    above, below = step.as_integer_ratio()
+    whole = {number: c.numerator * (below // c.denominator) // above for number, c in meanings.items()}
+    return [(whole[number], variable) for number, variable in entries], step
 
 
-def add_row(formula: Formula, name: str, entries: list[tuple[Fraction, int]], low: Side, high: Side) -> None:
+def add_row(formula: Formula, name: str, entries: list[tuple[float, int]], low: Side, high: Side) -> None:
     terms, step = in_steps(entries, formula.stop)
     lower, upper = rounded_inwards(low / step, high / step)
     if lower > upper:
@@ -166,7 +167,7 @@ def set_objective(formula: Formula, program: Any) -> None:
     if not any(costs) and not program.offset_:
         return
     sign = formula.sign = -1 if program.sense_ == ObjSense.kMaximize else 1
-    entries = [(meaning_of_float(sign * cost), v) for v, cost in enumerate(polled(costs, stop)) if cost]
+    entries = [(sign * cost, v) for v, cost in enumerate(costs) if cost]
     (terms, step), offset = in_steps(entries, stop), meaning_of_float(sign * program.offset_)
     formula.denominator = lcm(step.denominator, offset.denominator)
     formula.cost_unit, formula.offset = int(step * formula.denominator), int(offset * formula.denominator)
