@@ -47,7 +47,7 @@ class Variable:
 
     @property
     def is_wide(self):
-        return not self.values and self.high - self.low > WIDEST_FOR_BRUTE_FORCE
+        return self.is_open or (not self.values and self.high - self.low > WIDEST_FOR_BRUTE_FORCE)
 
     def samples(self):
         """Values near zero and near the bounds."""
