@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from lcg.model.model import Model
 
 LINEAR_KINDS = ("linear_le", "linear_eq", "clause", "conjunction")
+CIRCUITS = ("circuit", "subcircuit")
 
 
 class Profile:
@@ -23,6 +24,9 @@ class Profile:
 
     def __init__(self, model: Model) -> None:
         self.is_small_and_linear = model.constraint_count <= tuning.SMALL_LINEAR_MODEL and is_linear(model)
+        self.has_circuit = bool(model.constraints_by_kind(CIRCUITS))
+        resources = model.constraints_by_kind(("disjunctive", "cumulative", "diffn"))
+        self.has_only_machines = {model.kind_of(number) for number in resources} == {"disjunctive"}
         self.luby_unit = tuning.LUBY_UNIT
         self.portfolio_luby_unit = tuning.PORTFOLIO_LUBY_UNIT
         self.merit_of_a_solution = 1.0

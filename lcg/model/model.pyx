@@ -239,17 +239,31 @@ cdef class Model:
             is_wanted.push_back(<bint>(kind.name in names))
         return [number for number in range(self.constraints.size()) if is_wanted[self.constraints[number].kind]]
 
+    def kind_of(self, size_t number):
+        return KINDS[numbered(self, number).kind].name
+
+    def size_of(self, size_t number):
+        """The length of the constraint's first argument."""
+        return self.argument(numbered(self, number), 0).length
+
+    def control_of(self, size_t number):
+        return numbered(self, number).control
+
     def constraint(self, size_t number):
         """The kind's name, the arguments (a set as its flat ranges), the mode and the control variable."""
-        if number >= self.constraints.size():
-            raise IndexError(f"there is no constraint {number}")
-        cdef Constraint* constraint = &self.constraints[number]
+        cdef Constraint* constraint = numbered(self, number)
         kind = KINDS[constraint.kind]
         arguments = []
         for index, letter in enumerate(kind.signature):
             numbers = list_of(self, self.argument(constraint, index))
             arguments.append(numbers[0] if letter in "vi" else numbers)
         return kind.name, arguments, MODES[constraint.mode], constraint.control
+
+
+cdef Constraint* numbered(Model model, size_t number) except NULL:
+    if number >= model.constraints.size():
+        raise IndexError(f"there is no constraint {number}")
+    return &model.constraints[number]
 
 
 cdef Slice store_list(Model model, object numbers) except *:

@@ -43,6 +43,9 @@ cdef class Occurrences:
     def degree(self, int32_t variable):
         return self.count(variable)
 
+    def constraints_on(self, int32_t variable):
+        return [self.constraints[i] for i in range(self.starts[variable], self.starts[variable + 1])]
+
     def linear(self, int32_t variable):
         """The numbers of the unconditional equations and inequalities on a variable."""
         cdef Constraint* constraint

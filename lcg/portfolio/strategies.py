@@ -37,6 +37,14 @@ def jump_is_due(worker: Worker, options: Options) -> bool:
     return options.jump and worker.work >= tuning.JUMP_DELAY
 
 
+def routes_are_due(worker: Worker, options: Options) -> bool:
+    return worker.has_objective and worker.profile.has_circuit and jump_is_due(worker, options)
+
+
+def shops_are_due(worker: Worker, options: Options) -> bool:
+    return worker.has_objective and worker.profile.has_only_machines and jump_is_due(worker, options)
+
+
 def has_solution(worker: Worker, options: Options) -> bool:
     return worker.best is not None
 
@@ -98,6 +106,8 @@ def solve_master(loader: Loader, stop: Stop, bounds: SharedBounds, budget: int |
 # The methods: a name, a class in lcg.optimise, a floor, the least and greatest weight, and when it starts.
 SEARCH = Slot("search", "branch_and_bound.BranchAndBound", 0.02, (1, 1))
 JUMP = Slot("jump", "local_search.method.LocalSearch", 0.005, (0.02, 1.5), jump_is_due)
+ROUTES = Slot("routes", "routes.method.Routes", 0.005, (0.02, 3), routes_are_due)
+SHOPS = Slot("shops", "shops.method.Shops", 0.005, (0.02, 3), shops_are_due)
 CORES = Slot("cores", "cores.method.InterleavedCores", 0.01, (0.13, 2), cores_follow)
 LEADING_CORES = Slot("cores", "cores.method.InterleavedCores", 0.01, (0.5, 2), cores_lead)
 LNS = Slot("lns", "neighbourhoods.search.Neighbourhoods", 0.01, (0.2, 3), lns_is_due)
@@ -121,9 +131,14 @@ LONE_HITTING_SETS = Slot("hitting sets", "hitting_sets.method.HittingSets", subs
 LP_BESIDE_ONE = Slot("lp", LP.path, 0.01, (0.01, 9), lp_is_due)
 ON_RESTART = Slot("search", "on_restart.SteeredSearch")
 
+LOCAL_SEARCHES = (JUMP, ROUTES, SHOPS)
 START = Stage(LP_ON, LP_BESIDE_ONE, FIRST_SOLUTION, until=first_solution)
 STRATEGIES: dict[str, Strategy] = {
-    "auto": (Stage(LP_ON, LP, SEARCH, JUMP, CORES, LEADING_CORES, LNS, PROBING, HITTING_SETS, INPROCESSING),),
+    "auto": (
+        Stage(
+            LP_ON, LP, SEARCH, *LOCAL_SEARCHES, CORES, LEADING_CORES, LNS, PROBING, HITTING_SETS, INPROCESSING
+        ),
+    ),
     "bnb": (Stage(LP_ON, LP_BESIDE_ONE, SEARCH),),
     "core": (START, Stage(LP_ON, LP_BESIDE_ONE, LONE_CORES)),
     "boost": (

@@ -18,6 +18,7 @@ from lcg.portfolio.strategies import (
     JUMP,
     LEADING_CORES,
     LNS,
+    LOCAL_SEARCHES,
     LP,
     LP_ON,
     PROBING,
@@ -66,13 +67,15 @@ BY_GLUE = ("adaptive", 20)
 
 # Each row has SEARCH, so that no model leaves a worker idle. The first rows are the most general.
 CONFIGURATIONS = (
-    Configuration(LP_ON, LP, SEARCH, JUMP, MUCH_LNS, PROBING, HITTING_SETS, *ANY_CORES, restarts=LUBY),
+    Configuration(
+        LP_ON, LP, SEARCH, *LOCAL_SEARCHES, MUCH_LNS, PROBING, HITTING_SETS, *ANY_CORES, restarts=LUBY
+    ),
     Configuration(SEARCH, INPROCESSING),
     Configuration(SEARCH, MUCH_LNS, restarts=LUBY),
     Configuration(SEARCH, *ANY_CORES, PROBING),
     Configuration(LP_ON, weighted(LP, 4, 22), SEARCH, restarts=LUBY),
     Configuration(SEARCH, INPROCESSING, restarts=BY_GLUE, learning="clauses", solution_guided=False),
-    Configuration(SEARCH, JUMP, MOSTLY_LNS),
+    Configuration(SEARCH, *LOCAL_SEARCHES, MOSTLY_LNS),
     Configuration(SEARCH, *MUCH_CORES, restarts=LUBY, reformulation="slice", core_form="traced"),
     Configuration(SEARCH, INPROCESSING, restarts=LUBY, learning="cutting-planes"),
     Configuration(SEARCH, weighted(PROBING, 3, 6), INPROCESSING, solution_guided=False),

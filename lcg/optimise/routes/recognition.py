@@ -1,0 +1,77 @@
+"""Reads a model as a circuit with costs on its arcs, and loads that must stay within their windows.
+
+The reading visits every node, and may leave constraints out. Its costs may only resemble the objective.
+"""
+
+from __future__ import annotations
+
+from math import inf
+from typing import TYPE_CHECKING
+
+from lcg import tuning
+from lcg.loading.profile import CIRCUITS
+from lcg.optimise.recovery import Recovery
+from lcg.optimise.routes.links import Links
+from lcg.optimise.routes.loads import find_loads
+
+if TYPE_CHECKING:
+    from lcg.loading.loader import Loader
+    from lcg.optimise.routes.loads import Load
+
+
+class Routing:
+    """The cost of an arc that may not be used is infinite."""
+
+    def __init__(self, links: Links, costs: list[list[float]], loads: list[Load]) -> None:
+        self.links = links
+        self.costs = costs
+        self.loads = loads
+
+
+def recognise(loader: Loader) -> Routing | None:
+    """Raises Stopped."""
+    model, stop, recovery = loader.model, loader.engine.stop, Recovery(loader)
+    terms = recovery.expand_all()
+    # A model may have a circuit of successors and one of predecessors.
+    for circuit in model.constraints_by_kind(CIRCUITS)[:2]:
+        if tuning.FEWEST_ROUTE_NODES <= len(model.constraint(circuit)[1][0]) <= tuning.MOST_ROUTE_NODES:
+            links = Links(model, circuit, recovery.occurrences, stop)
+            loads = find_loads(links, stop)[: tuning.MOST_ROUTE_LOADS]
+            if costs := costs_of_terms(links, terms) or costs_of_load(links, loads, terms):
+                return Routing(links, costs, loads)
+    return None
+
+
+def costs_of_terms(links: Links, terms: dict[int, int]) -> list[list[float]] | None:
+    if not any(variable in links.numbers or links.arc_of(variable) for variable in terms):
+        return None
+    costs = free_arcs(links)
+    for variable, weight in terms.items():
+        if arc := links.arc_of(variable):
+            node, head, sign = arc
+            costs[node][head] += sign * weight
+        elif variable in links.numbers:
+            node, values = links.numbers[variable]
+            row = costs[node]
+            for head, value in zip(links.heads[node], values, strict=True):
+                row[head] += weight * value
+    return costs
+
+
+def costs_of_load(links: Links, loads: list[Load], terms: dict[int, int]) -> list[list[float]] | None:
+    """To arrive early, drive little."""
+    for load in loads:
+        if any(variable in terms for variable in load.variables.values()):
+            return [
+                [cost + max(growth, 0) for cost, growth in zip(costs, growths, strict=True)]
+                for costs, growths in zip(free_arcs(links), load.growth, strict=True)
+            ]
+    return None
+
+
+def free_arcs(links: Links) -> list[list[float]]:
+    costs = [[inf] * links.size for _ in links.heads]
+    for node, row in enumerate(costs):
+        for head in links.listed_heads.get(node, links.heads[node]):
+            row[head] = 0
+    return costs
