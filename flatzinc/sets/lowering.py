@@ -1,6 +1,7 @@
 """Collects the calls on sets while the file is read, and then turns them into constraints on Booleans.
 
-Those that can give a value an existing Boolean go first, so that few new ones are made.
+Those that can give a value an existing Boolean go first, so that few new ones are made. A counted set
+that no function defines then gets all its Booleans in a row, because search breaks ties by that order.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from lcg.model.model import Model
 
 GLOBAL_OPERATIONS = {operation for operation, _ in GLOBALS.values()}
-NAMING, DEFINING, USING = range(3)
+NAMING, COUNTING_SOURCES, DEFINING, COUNTING_RESULTS, USING = range(5)
 
 
 class SetLowering:
@@ -50,7 +51,8 @@ class SetLowering:
     def finish(self) -> None:
         certain = [c for c in self.calls if c.control == self.gates.true and c.operation != "contains"]
         narrow_universes(certain, self.stop)
-        for call in sorted(self.calls, key=self.turn):
+        results = {call.arguments[-1] for call in certain if call.operation in FUNCTIONS}
+        for call in sorted(self.calls, key=lambda call: self.turn(call, results)):
             self.stop.check()
             self.gates.line = call.line
             try:
@@ -61,12 +63,14 @@ class SetLowering:
         link_cardinalities(self.model, certain, self.stop)
         self.calls.clear()
 
-    def turn(self, call: Call) -> int:
+    def turn(self, call: Call, results: set[IntSet]) -> int:
         if call.operation == "contains":
             lower, upper = self.model.bounds(call.arguments[0])
             return NAMING if lower == upper else USING
         if call.operation in ("link", "channel"):
             return NAMING
+        if call.operation == "cardinality":
+            return COUNTING_RESULTS if call.arguments[0] in results else COUNTING_SOURCES
         is_alias = call.operation in ("equal", "inverse") and call.control == self.gates.true
         return DEFINING if is_alias or call.operation in FUNCTIONS else USING
 
