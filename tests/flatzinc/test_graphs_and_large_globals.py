@@ -121,3 +121,29 @@ def test_a_reified_precedence_which_minizinc_itself_refuses(minizinc, constraint
 def test_a_decomposition_of_our_own(minizinc, constraint):
     model = f"{ARRAYS} constraint {constraint};"
     assert solutions(minizinc, model) == standard_solutions(minizinc, model)
+
+
+@pytest.mark.parametrize(
+    "constraint",
+    [
+        "span(whole, n, [<>, p, q], [9, 2, d])",
+        "span(whole, n, [p, 1], [d, 0])",
+        "span(<>, n, [p, q], [d, 1]) /\\ absent(whole)",
+        "alternative(whole, n, [p, q], [d, 2])",
+        "alternative(2, n, [<>, p, q], [9, 1, d])",
+    ],
+)
+def test_a_task_that_covers_optional_ones(minizinc, constraint):
+    model = f"""include "globals.mzn"; var opt -1..2: whole; var opt 1..3: p; var opt -1..2: q;
+        var 0..4: n; var 0..2: d; constraint {constraint};"""
+    without_absent = model.replace("[<>, ", "[").replace(
+        "[9, ", "["
+    )  # on which MiniZinc 2.6's own form aborts
+    assert solutions(minizinc, model) == standard_solutions(minizinc, without_absent)
+
+
+def test_a_span_of_tasks_without_bounds(minizinc):
+    model = """include "globals.mzn"; var opt 0..2: whole; var opt 0..2: p; var opt 1..2: q;
+        var 0..4: n; var DOMAIN: d; constraint span(whole, n, [p, q], [d, 1]) /\\ d * d <= 1;"""
+    expected = standard_solutions(minizinc, model.replace("DOMAIN", "-1..1"))
+    assert solutions(minizinc, model.replace("DOMAIN", "int")) == expected
