@@ -1,6 +1,3 @@
-% Set variables become arrays of Booleans.
-include "nosets.mzn";
-
 % Half-reified builtins: the last argument implies the constraint.
 predicate int_eq_imp(var int: a, var int: b, var bool: r);
 predicate int_ne_imp(var int: a, var int: b, var bool: r);

@@ -1,0 +1,3 @@
+include "pylcg_sets.mzn";
+
+predicate fzn_array_set_union(array [int] of var set of int: x, var set of int: z) = pylcg_set_union(x, z);
