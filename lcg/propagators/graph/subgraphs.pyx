@@ -1,6 +1,6 @@
 """connected, reachable, tree, arborescence, path, dag and network_flow.
 
-Each is some equations on the degrees of the nodes, which the LP uses too, and some of three propagators:
+Each is some equations on the degrees of the nodes, and some of three propagators:
 reachability, acyclicity, and dual ascent for the weight.
 """
 
