@@ -37,7 +37,8 @@ def test_all_methods_together_find_the_optimum(family, turns):
         model, optimum = family(seed)
         run, values = optimise(model, seed=seed, lp="on" if seed % 5 == 0 else "auto")
         assert (run.complete, values[-1], run.statistics["objectiveBound"]) == (True, optimum, optimum), seed
-    assert set(turns) == {slot.name for slot in strategies.STRATEGIES["auto"][0].slots}
+    general = {slot.name for slot in strategies.STRATEGIES["auto"][0].slots} - {"routes", "shops"}
+    assert set(turns) == general | {"tour": {"routes"}}.get(family.__name__, set())
 
 
 @pytest.mark.parametrize("name", ["CORES", "PROBING", "HITTING_SETS"])
