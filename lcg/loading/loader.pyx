@@ -1,12 +1,13 @@
 """Loads a Model into an Engine, through the table of kinds, and reads solutions back."""
 
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.model.basics.containers cimport Vector
+from lcg.engine.atoms cimport View
 from lcg.engine.engine cimport Engine
 from lcg.engine.handles cimport integer_of
-from lcg.model.model cimport Model, Solution, Variable
+from lcg.model.model cimport LINEAR_NE, Constraint, Model, Slice, Solution, Variable
 from lcg.loading.aliases cimport choose_views
 from lcg.propagators.poster cimport Poster
 from lcg.propagators.values cimport restrict_to_ranges
@@ -14,6 +15,12 @@ from lcg.propagators.values cimport restrict_to_ranges
 from lcg.engine.exhaustion import guarded
 from lcg.errors import ModelError
 from lcg.model.kinds import KINDS
+
+cdef extern from * nogil:
+    void prefetch "__builtin_prefetch" (const void* address)
+
+cdef enum:
+    FETCHED_TERMS = 4  # a longer sum has reads enough to overlap
 
 
 @cython.final
@@ -82,7 +89,7 @@ cdef void post_constraints(Loader loader, size_t first, Vector[uint8_t]* absorbe
             break
         if absorbed[0][number]:
             continue
-        loader.constraint = &loader.model.constraints[number]
+        turn_to(loader, number)
         if post_functions[loader.constraint.kind] is None:
             post_functions[loader.constraint.kind] = post_function(KINDS[loader.constraint.kind])
         try:
@@ -92,6 +99,29 @@ cdef void post_constraints(Loader loader, size_t first, Vector[uint8_t]* absorbe
             raise
         loader.engine.loop.stop.check()  # a poster may have left its work unfinished on seeing the stop
     loader.shared = None
+
+
+cdef inline void turn_to(Loader loader, size_t number) noexcept:
+    """Also fetch the views of the sum after next, and what the engine knows about those of the next."""
+    cdef Constraint* constraint = &loader.model.constraints[number]
+    cdef int64_t* pool = loader.model.pool.data()
+    cdef Slice variables
+    cdef View x
+    cdef int32_t i
+    loader.constraint = constraint
+    if number + 2 >= loader.model.constraints.size() or max(constraint[1].kind, constraint[2].kind) > LINEAR_NE:
+        return
+    variables = loader.model.argument(constraint + 2, 1)
+    for i in range(min(variables.length, FETCHED_TERMS)):
+        prefetch(&loader.views[pool[variables.start + i]])
+    variables = loader.model.argument(constraint + 1, 1)
+    for i in range(min(variables.length, FETCHED_TERMS)):
+        x = loader.views[pool[variables.start + i]]
+        if not x.is_literal:
+            prefetch(&loader.engine.domains.lower[x.base])
+            if <size_t>(x.base | 1) < loader.engine.queue.on_raise.size():
+                prefetch(&loader.engine.queue.on_raise[x.base])
+                prefetch(&loader.engine.queue.on_raise[x.base ^ 1])
 
 
 def post_function(kind):
