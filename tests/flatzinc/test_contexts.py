@@ -59,6 +59,8 @@ CALLS = """
     disjunctive_strict(x, [1, 1, n])
     disjunctive(maybe, [2, n])
     disjunctive_strict(maybe, [2, n])
+    span(maybe[1], n, [if p[2] then x[2] else <> endif, if x[3] > 1 then 2 else <> endif], [1, 1])
+    alternative(maybe[1], n, [if p[2] then x[2] else <> endif, <>], [1, 2])
     global_cardinality(x, [1, 2], [n, 1])
     global_cardinality(x, [1, 2], [0, 1], [1, 2])
     increasing(x)
@@ -162,3 +164,9 @@ def test_cumulatives(minizinc):
     )
     assert 0 < len(holds) == POINTS - len(negated) and not holds & negated
     assert implied == holds | {point for point in negated if point.endswith("0")}
+
+
+def test_a_span_of_absent_tasks_holds(reified):
+    for call in CALLS:
+        if call.startswith(("span", "alternative")):
+            assert "[1, 1, 1][false, false]0" in reified[call], call
