@@ -15,8 +15,9 @@ JOBS = int(os.environ.get("PYLCG_BUILD_JOBS", os.cpu_count() or 1))
 PRELUDE = Path("build_support/prelude.h")
 # Cython's shortcuts into the interpreter are long to compile, and the search takes none of them.
 UNUSED_SHORTCUTS = ("FAST_THREAD_STATE", "UNPACK_METHODS", "USE_DICT_VERSIONS", "USE_UNICODE_INTERNALS")
+# The headers of later standards take longer to read.
 COMPILE_FLAGS = [
-    *("-std=c++17", "-O2", "-g0", "-fwrapv", "-w", "-pipe"),
+    *("-std=c++11", "-I.", "-O2", "-g0", "-fwrapv", "-w", "-pipe"),
     *(f"-DCYTHON_{name}=0" for name in UNUSED_SHORTCUTS),
 ]
 # For tests/sanitize.sh.

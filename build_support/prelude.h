@@ -14,9 +14,6 @@
 #include <typeinfo>
 #include <unordered_map>
 #include <utility>
-#include <vector>
 
-// The vectors of numbers, which most modules would otherwise instantiate anew.
-static_assert(sizeof(std::vector<int8_t>) && sizeof(std::vector<uint8_t>) && sizeof(std::vector<int32_t>));
-static_assert(sizeof(std::vector<int64_t>) && sizeof(std::vector<double>) && sizeof(std::vector<void*>));
-static_assert(sizeof(std::vector<std::vector<int32_t>>) && sizeof(std::unordered_map<int64_t, int32_t>));
+// The Model has one of these, which most modules would otherwise instantiate anew.
+static_assert(sizeof(std::unordered_map<int64_t, int32_t>), "");

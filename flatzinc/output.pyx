@@ -11,11 +11,6 @@ from lcg.model.model cimport Model, Solution
 from flatzinc.terms import FloatVariable
 from lcg.errors import ModelError
 
-cdef extern from "<charconv>" namespace "std":
-    cdef struct to_chars_result:
-        char* ptr
-    to_chars_result to_chars(char* first, char* last, int64_t value)
-
 
 @cython.final
 cdef class Output:
@@ -123,14 +118,13 @@ cdef list sets_in(Output self, Value value):
 
 
 cdef inline int append_value(Output self, string& text, Solution solution, int64_t number, int base) except -1:
-    cdef char[24] digits
     if base == FLOATS:
         term = self.floats[number]
         text.append(<string>repr(term if type(term) is float else term.value.nearest_float(solution)).encode())
     elif base == SETS:
         text.append(<string>self.sets[number].spell(solution).encode())
     elif base != BOOLEANS:
-        text.append(digits, <size_t>(to_chars(digits, &digits[0] + 24, solution.values[number]).ptr - &digits[0]))
+        append_integer(text, solution.values[number])
     elif solution.values[number]:
         text.append(b"true")
     else:
@@ -149,3 +143,11 @@ cdef bytes array_heading(str name, int length, list arguments):
         raise ModelError(f"the ranges in `output_array` of `{name}` do not fit its {length} elements")
     spelt = "".join([f"{indices.start}..{indices.stop - 1}, " for indices in ranges])
     return f"array{len(ranges)}d({spelt}[".encode()
+
+
+cdef void append_integer(string& text, int64_t value) noexcept:
+    if value < 0:
+        text.push_back(b"-")
+    if abs(value) >= 10:
+        append_integer(text, abs(value) // 10)
+    text.push_back(ord("0") + abs(value) % 10)

@@ -1,7 +1,7 @@
-# std::vector without libcpp's `except +`, whose handlers take the GIL and keep hot code from being inlined.
+# These lack libcpp's `except +`, whose handlers take the GIL and keep hot code from being inlined.
 
-cdef extern from "<vector>" nogil:
-    cdef cppclass Vector "std::vector" [T]:
+cdef extern from "lcg/model/basics/vector.h" nogil:
+    cdef cppclass Vector "lcg::Vector" [T]:
         Vector()
         T& operator[](size_t)
         T& back()
