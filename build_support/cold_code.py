@@ -14,19 +14,13 @@ OPTIMISED_AGAIN = IF_GCC.format("#pragma GCC pop_options")
 
 ARGUMENT_WRAPPER = re.compile(r"^static [\w *]+?__pyx_pw_\w+\([^;{]*\{\n.*?^\}\n", re.MULTILINE | re.DOTALL)
 HELPER = re.compile(r"^static (?![^(\n]*(?:INLINE|inline))(?=[\w *]+\()", re.MULTILINE)
-# The prototype or the body of a `cdef inline` function. A module gets all those of each .pxd that it imports.
-INLINE_FUNCTION = re.compile(
-    r"^static CYTHON_INLINE [^(\n]*?\b(__pyx_f(?:use)?_\w+)\([^\n]*(?:;[^\n{]*\n|\{\n.*?^\}\n)",
-    re.MULTILINE | re.DOTALL,
-)
-FUNCTION_NAME = re.compile(r"__pyx_f(?:use)?_\w+")
 BRANCH_HINT = re.compile(r"^(\s*#define (?:un)?likely\(x\))\s+__builtin_expect.*$", re.MULTILINE)
 
 
 def cheapened(text: str) -> str:
     if not all(section in text for section in (FIRST_COLD_SECTION, HELPERS_SECTION, LAST_SECTION)):
         return text
-    own_code, _, support = without_unused_functions(text).partition(FIRST_COLD_SECTION)
+    own_code, _, support = text.partition(FIRST_COLD_SECTION)
     start_up, _, helpers = support.partition(HELPERS_SECTION)
     # These hints mark only the checks for Python errors.
     own_code = BRANCH_HINT.sub(r"\1 (x)", own_code)
@@ -34,16 +28,3 @@ def cheapened(text: str) -> str:
     # gcc drops an unused function before it analyses it only if the function is inline.
     helpers = HELPER.sub("static inline ", helpers)
     return own_code + UNOPTIMISED + start_up + helpers.replace(LAST_SECTION, OPTIMISED_AGAIN)
-
-
-def without_unused_functions(text: str) -> str:
-    bodies: dict[str, str] = {}
-    for function in INLINE_FUNCTION.finditer(text):
-        bodies[function[1]] = bodies.get(function[1], "") + function[0]
-    used = set(FUNCTION_NAME.findall(INLINE_FUNCTION.sub("", text)))
-    waiting = list(used)
-    for name in waiting:
-        called = set(FUNCTION_NAME.findall(bodies.get(name, ""))) - used
-        used |= called
-        waiting += called
-    return INLINE_FUNCTION.sub(lambda function: function[0] if function[1] in used else "", text)

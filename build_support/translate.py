@@ -17,6 +17,7 @@ from Cython.Compiler import Errors
 from Cython.Compiler.Main import CompilationOptions, Context, compile_single, default_options
 
 from build_support.cold_code import cheapened
+from build_support.inline_functions import CalledFunctions
 
 DIRECTIVES = {
     "language_level": 3,
@@ -79,13 +80,19 @@ def translate_group(sources: list[Path], common: str | None, jobs: int) -> None:
         for source in sources:
             translate(source)
         return
-    Errors.init_thread()
-    forked_context = Context.from_options(options_for(sources[0]))
+    forked_context = new_context(sources[0])
     if common is not None:
         forked_context.find_module(common)
     with multiprocessing.get_context("fork").Pool(jobs, maxtasksperchild=1) as pool:
         pool.map(translate, sources, chunksize=1)
     forked_context = None
+
+
+def new_context(source: Path) -> Any:
+    Errors.init_thread()
+    context = Context.from_options(options_for(source))
+    context.pxds = CalledFunctions()
+    return context
 
 
 def options_for(source: Path) -> Any:
@@ -101,8 +108,10 @@ def options_for(source: Path) -> Any:
 def translate(source: Path) -> None:
     target, cache = translation_of(source), os.environ.get("PYLCG_CYTHON_CACHE")
     target.parent.mkdir(parents=True, exist_ok=True)
+    context = forked_context or new_context(source)
+    context.pxds.source = source
     result = compile_single(
-        str(source), options_for(source), module_name(source), cache and Cache(cache), forked_context
+        str(source), options_for(source), module_name(source), cache and Cache(cache), context
     )
     if result is not None and result.num_errors:
         target.unlink(missing_ok=True)
