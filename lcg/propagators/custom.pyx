@@ -49,18 +49,19 @@ cdef class Custom(Propagator):
         self.has_failed = False
         domains.work += WORK_PER_CALL + 10 * self.xs.size()
         with gil:
+            if (<Loop>self.loop).stop.is_due():  # the counted work says little about the time that Python takes
+                self.postpone()
+                return True
             try:
                 self.definition.propagate(self)
             except BaseException as error:
-                self.give_up(error)
-            if (<Loop>self.loop).stop.is_due():  # the counted work says little about the time that Python took
-                (<Loop>self.loop).next_poll = 0
+                (<Loop>self.loop).stop.fail(error)
+                self.postpone()
         return not self.has_failed
 
-    cdef void give_up(self, object error) noexcept:
+    cdef void postpone(self) noexcept:
         """Pause the search before anything counts as a fixpoint."""
         cdef Loop loop = <Loop>self.loop
-        loop.stop.fail(error)
         loop.next_poll = 0
         loop.queue.schedule(self.number)
 
