@@ -73,6 +73,12 @@ ZERO_ONE_LUBY_UNIT = tuned(25, 1, 10 * K, "The same in a 0-1 model, where confli
 LONGEST_REST = tuned(8, 1, 100, "The restarts that a model's fruitless search may sit out")
 GUIDED_RESTARTS = tuned(96, 1, 10 * K, "Restarts without a better solution that branch towards the best one")
 UNGUIDED_RESTARTS = tuned(32, 0, 10 * K, "Restarts that then follow the saved phases instead")
+DIVE_CONFLICTS = tuned(
+    10, 1, K, "With fewer in a turn before any solution, the search's next turn is doubled"
+)
+LONGEST_DIVE = tuned(2000 * M, M, 100_000 * M, "Up to this work")
+VAST_DOMAIN = tuned(2**24, 2**8, 2**24, "The width from which free search may turn to halving a domain")
+VAST_DOMAIN_TRIES = tuned(500, 0, 10 * K, "The decisions on it, since the last solution, after which it does")
 UNSTEERED_SHARE = tuned(0.2, 0, 10, "Under on_restart, the work for a proof against that of refuted runs")
 SEED_DISORDER = tuned(0.2, 0, 10, "How far a seed moves a variable in the first order, as a part of all")
 

@@ -1,7 +1,7 @@
 """Branching on the most active variable, towards the best solution or else the last value that it had."""
 
 cimport cython
-from libc.stdint cimport int8_t, int32_t, int64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint64_t
 
 from lcg.engine.activity cimport Activity
 from lcg.engine.atoms cimport Fact, Signed, bound_fact, literal_fact
@@ -16,6 +16,8 @@ from lcg.search.valuation cimport Valuation
 from lcg import tuning
 
 cdef double FAINT = 1e-9  # of one bump, so that the first conflict outweighs it
+cdef uint64_t VAST_DOMAIN = tuning.VAST_DOMAIN
+cdef int64_t VAST_DOMAIN_TRIES = tuning.VAST_DOMAIN_TRIES
 
 
 @cython.final
@@ -29,6 +31,7 @@ cdef class ActivitySearch(Brancher):
     cdef bint is_optimistic  # about literals that have a cost
     cdef bint is_guided  # by the best solution, in this run between restarts
     cdef int64_t fruitless_restarts, guided_restarts, unguided_restarts
+    cdef Vector[int64_t] tries  # by integer with a vast domain: the decisions on it since the last solution
 
     def __init__(self, Engine engine not None, Integer objective=None, bint follows_solutions=False):
         self.activity = engine.loop.activity
@@ -94,6 +97,7 @@ cdef class ActivitySearch(Brancher):
         return True
 
     cdef void on_solution(self, Domains domains) noexcept nogil:
+        self.tries.clear()
         if not self.follows_solutions:
             return
         if 0 <= self.objective < <int32_t>self.best_lower.size():
@@ -121,9 +125,19 @@ cdef class ActivitySearch(Brancher):
         cdef Signed x = 2 * integer
         if self.objective >> 1 == integer and domains.lower[self.objective] > -(1LL << 40):
             return bound_fact(self.objective ^ 1, -domains.lower[self.objective])
-        cdef int64_t target = domains.ladders[integer].last_value
+        cdef int64_t middle, target = domains.ladders[integer].last_value
         if self.is_guided and <size_t>x < self.best_lower.size():
             target = self.best_lower[x]
+        cdef uint64_t width = <uint64_t>-domains.lower[x ^ 1] - <uint64_t>domains.lower[x]
+        if width > VAST_DOMAIN and self.is_tried_out(integer):
+            middle = domains.lower[x] + <int64_t>(width // 2)
+            return bound_fact(x ^ 1, -middle) if target <= middle else bound_fact(x, middle + 1)
         if target <= domains.lower[x]:
             return bound_fact(x ^ 1, -domains.lower[x])
         return bound_fact(x, min(target, -domains.lower[x ^ 1]))
+
+    cdef bint is_tried_out(self, int32_t integer) noexcept nogil:
+        """Nogoods may refute one value at a time. Halving the domain then makes them refute whole ranges."""
+        self.tries.resize(max(self.tries.size(), <size_t>integer + 1))
+        self.tries[integer] += 1
+        return self.tries[integer] > VAST_DOMAIN_TRIES
