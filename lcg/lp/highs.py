@@ -7,7 +7,7 @@ Its rows would no longer be ours, so a solver that has refused a change answers 
 from __future__ import annotations
 
 from itertools import pairwise
-from math import frexp, inf, ldexp
+from math import frexp, inf, isfinite, ldexp
 from threading import Thread
 from typing import TYPE_CHECKING, Any
 
@@ -50,6 +50,11 @@ def require(status: Any, what: str) -> None:
     """For the calls that no model can make fail."""
     if status == ERROR:
         raise InternalError(f"HiGHS refused {what}")
+
+
+def are_finite(numbers: Sequence[float]) -> bool:
+    """With huge bounds, HiGHS may call a solution valid that has NaN in it."""
+    return isfinite(sum(numbers))
 
 
 class Highs:
@@ -153,7 +158,8 @@ class Simplex(Highs):
         if not self.is_in_step:
             return [], []
         solution = self.highs.getSolution()
-        return solution.col_value, [-dual for dual in solution.row_dual]
+        values, duals = solution.col_value, solution.row_dual
+        return (values, [-dual for dual in duals]) if are_finite(values) and are_finite(duals) else ([], [])
 
     def farkas_multipliers(self) -> list[float]:
         # Without a ray at hand, HiGHS would solve another LP to get one.
@@ -215,7 +221,7 @@ class Mip(Highs):
         status = self.run_until(stop)
         self.pivots = self.count_pivots()
         solution = self.highs.getSolution()
-        if status == ERROR or not solution.value_valid:
+        if status == ERROR or not solution.value_valid or not are_finite(solution.col_value):
             return None
         return [round(value) for value in solution.col_value]
 
