@@ -30,6 +30,7 @@ class Profile:
         self.luby_unit = tuning.LUBY_UNIT
         self.portfolio_luby_unit = tuning.PORTFOLIO_LUBY_UNIT
         self.merit_of_a_solution = 1.0
+        self.merit_of_earlier_solutions = 0.0
         self.lp_delay = tuning.LP_SMALL_DELAY if self.is_small_and_linear else tuning.LP_DELAY
         self.lp_first_turn = tuning.LP_FIRST_TURN
         self.lp_first_merit = tuning.LP_FIRST_MERIT
@@ -49,6 +50,7 @@ class ZeroOneProfile(Profile):
         super().__init__(model)
         self.luby_unit = self.portfolio_luby_unit = tuning.ZERO_ONE_LUBY_UNIT
         self.merit_of_a_solution = tuning.ZERO_ONE_SOLUTION_MERIT
+        self.merit_of_earlier_solutions = tuning.ZERO_ONE_RECORD_MERIT
         self.lp_delay = tuning.LP_ZERO_ONE_DELAY
         self.lp_first_turn = tuning.LP_FIRST_ZERO_ONE_TURN
         self.lp_first_merit = 1.0

@@ -88,6 +88,13 @@ class Neighbourhoods(Method):
                 self.visit(self.centre)
         worker.catch_up()
 
+    def learn(self, progress: float) -> None:
+        """Its finds come in bursts. While it has made most of them, a few fruitless turns cost it little."""
+        solutions = self.worker.bounds.solutions
+        part = solutions.get("lns", 0) / (sum(solutions.values()) + tuning.LNS_PRIOR_SOLUTIONS)
+        record = part * self.worker.profile.merit_of_earlier_solutions / (1 + self.stalled / tuning.LNS_FAITH)
+        super().learn(max(progress, record))
+
     def visit(self, centre: Incumbent) -> None:
         record = self.random.choices(self.records, [record.promise for record in self.records])[0]
         is_sideways = self.stalled > tuning.LNS_STALL and self.random.random() < tuning.LNS_SIDEWAYS
