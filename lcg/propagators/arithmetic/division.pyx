@@ -48,6 +48,8 @@ cdef void post_division(Engine engine, View dividend, View divisor, View result,
     engine.post_bounds(remainder, max(low, -largest_rest), min(high, largest_rest))
     if domains.lb(divisor) > 0:
         engine.post_bounds(quotient, low // domains.lb(divisor), high // domains.lb(divisor))
+    elif domains.ub(divisor) < 0:
+        engine.post_bounds(quotient, high // domains.ub(divisor), low // domains.ub(divisor))
     else:
         engine.post_bounds(quotient, -reach, reach)
     cdef Sum total = Sum(domains)
