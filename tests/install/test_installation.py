@@ -38,12 +38,15 @@ def repository(tmp_path):
     return folder
 
 
-@pytest.mark.parametrize("form", ["sdist", "wheel", "git"])
+@pytest.mark.parametrize("form", ["sdist", "git"])
 def test_install_register_and_solve(form, repository, tmp_path):
+    """Only the sdist is made in isolation, since an isolated compilation would miss the caches."""
     source = f"git+{repository.as_uri()}"
-    if form != "git":
-        run(sys.executable, "-m", "build", f"--{form}", "--no-isolation", "--outdir", "made", cwd=repository)
+    if form == "sdist":
+        run(sys.executable, "-m", "build", "--sdist", "--outdir", "made", cwd=repository)
         (source,) = (repository / "made").iterdir()
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--no-build-isolation", source, cwd=tmp_path)
+    (wheel,) = tmp_path.glob("*.whl")
     home, scripts = tmp_path / "home of Zoë", tmp_path / "environment" / "bin"
     home.mkdir()
     run(sys.executable, "-m", "venv", "--without-pip", scripts.parent, cwd=home)
@@ -55,7 +58,7 @@ def test_install_register_and_solve(form, repository, tmp_path):
         scripts / "python",
         "install",
         "--no-compile",
-        source,
+        wheel,
         cwd=home,
     )
     shutil.copy(repository / "examples" / "job_shop.mzn", home)
