@@ -28,6 +28,7 @@ cdef class Loader(Poster):
     def __init__(self, Model model not None, Engine engine not None):
         self.model = model
         self.engine = engine
+        self.own_literals = {}
         engine.go_to_root()
         guarded(load_all, self)
         self.boolean_count, self.integer_count = engine.domains.roles.size(), engine.domains.ladders.size()

@@ -13,6 +13,7 @@ cdef class Poster:
     cdef Vector[View] views  # by variable of the model
     cdef Constraint* constraint  # the one that is being posted
     cdef dict shared  # by module: what the constraints of a kind have in common
+    cdef dict own_literals  # by a constraint's first argument: those that it made, if the LP needs them
 
     # The arguments of the constraint that is being posted.
 

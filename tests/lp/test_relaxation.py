@@ -65,6 +65,40 @@ def test_subtours_are_cut_off():
     assert root_bound(model, **NO_CUTS) == 106
 
 
+TRIANGLES = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3), (2, 3)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "weights", "optimum"),
+    [
+        ("connected", [0, 0, 0, 0, 0, 0, 50], 50),
+        ("reachable", [1, 1, 1, 1, 1, 1, 50], 54),
+        ("tree", [1, 1, 1, 9, 9, 9, 50], 70),
+        ("arborescence", [1, 1, 1, 1, 1, 1, 50], 54),
+        ("dag", [-1, -1, -1, -2, -2, -2, -1], -7),
+    ],
+)
+def test_cuts_give_the_bound_of_a_subgraph(kind, weights, optimum):
+    """Two triangles, and two edges between them, so that the engine finds no bridge."""
+    model = Model()
+    pairs, weights = [*TRIANGLES, TRIANGLES[-1]], [*weights, max(weights[-1], 0)]
+    edges = [model.add_variable(0, 1) for _ in pairs]
+    more = [model.constant(0)] * (kind in ("reachable", "arborescence"))
+    more += [[], model.constant(0)] * (kind in ("tree", "arborescence"))
+    model.add(kind, *map(list, zip(*pairs, strict=True)), 0, [model.constant(1)] * 6, edges, *more)
+    minimise_sum(model, weights, edges)
+    assert worker_of(model)[0].lower < optimum
+    assert root_bound(model, **NO_CUTS) == optimum
+
+
+def test_the_relaxation_of_nvalue_is_that_of_a_cover():
+    model = Model()
+    xs = [model.add_variable(values=[value, (value + 1) % 8]) for value in range(8)]
+    model.objective = model.add_variable(0, 8)
+    model.add("nvalue", xs, model.objective)
+    assert root_bound(model, **NO_CUTS) == 4
+
+
 @pytest.mark.parametrize("size", [8, 20])
 def test_a_rationally_infeasible_problem_is_refuted_at_the_root(size):
     solutions, run = solve_text(crafted.dominating_set(size).text(), lp="on", learning="clauses")

@@ -134,7 +134,48 @@ def tours(case):
     case.definitions[case.model.objective] = lambda values: sum(values[leg] for leg in legs)
 
 
+def subgraphs(kind):
+    def fill(case):
+        random, count = case.random, 5
+        pairs = [(node, (node + 1) % count) for node in range(count)]
+        pairs += [(2, 1), (4, 3), random.choices(range(count), k=2)]
+        nodes = [case.fresh([1] if random.random() < 0.55 else [0, 1]) for _ in range(count)]
+        edges = [case.fresh([0, 1]) for _ in pairs]
+        roots = {"reachable": 1, "arborescence": 1, "path": 2}.get(kind, 0)
+        more = [case.fresh(random.sample(range(count), random.randint(1, 2))) for _ in range(roots)]
+        if kind == "path":
+            more.append(random.randint(0, 1))
+        if kind in ("tree", "arborescence", "path"):
+            more += [[random.randint(0, 5) for _ in pairs], case.model.constant(random.randint(8, 16))]
+        case.add(kind, *map(list, zip(*pairs, strict=True)), 0, nodes, edges, *more)
+        add_objective(case, nodes + edges, 9)
+
+    return fill
+
+
+def counting_and_packing(case):
+    xs, counts = case.integers(4, 4, 0, 2), case.integers(3, 3, 0, 4)
+    case.random.choice(
+        [
+            lambda: case.add("among", xs, [0, 0, 2, 5], counts[0]),
+            lambda: case.add("count", xs, case.integer(1, 2), counts[0]),
+            lambda: case.add("global_cardinality", xs, [0, 2, 0], counts),
+            lambda: case.add("nvalue", xs, counts[0]),
+            lambda: case.add("increasing", xs),
+            lambda: case.add("bin_packing_load", counts, 0, xs, [1, 2, 3, 0]),
+            lambda: case.add("network_flow", [0, 0, 1, 2], [1, 2, 2, 1], 0, [2, -1, -1], xs),
+        ]
+    )()
+    add_rows(case, xs + counts, 6, 2)
+    add_objective(case, xs + counts, 9)
+
+
 FAMILIES = {
+    **{
+        kind: (subgraphs(kind), 24)
+        for kind in ("connected", "reachable", "dag", "tree", "arborescence", "path")
+    },
+    "counting and packing": (counting_and_packing, 60),
     "small knapsacks": (knapsacks(9), 40),
     "huge knapsacks": (knapsacks(10**15), 40),
     "integers": (integer_rows(9), 60),

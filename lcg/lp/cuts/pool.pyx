@@ -2,9 +2,9 @@
 
 cimport cython
 from libc.math cimport sqrt
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport TRUE_LITERAL
+from lcg.engine.atoms cimport TRUE_LITERAL, Literal, literal_view
 from lcg.model.basics.containers cimport Vector, sort
 from lcg.engine.explanation cimport PbConstraint, Weighted
 from lcg.lp.relaxation.matrix cimport NO_COLUMN, Entry, Row
@@ -50,6 +50,37 @@ cdef class Pool:
         if candidate.efficacy > LEAST_EFFICACY:
             self.candidates.push_back(candidate)
         return candidate.efficacy > LEAST_EFFICACY
+
+    def offer_literals(self, list added, list subtracted, int64_t bound):
+        """Σ added − Σ subtracted ≤ bound. A literal that the LP lacks takes its most harmless value."""
+        cdef Literal literal
+        cdef int sign
+        self.combination.clear()
+        self.combination.bound = bound
+        for sign, literals in ((1, added), (-1, subtracted)):
+            for literal in literals:
+                if self.matrix.domains.truth[literal] != 0:
+                    self.combination.bound -= sign * self.matrix.domains.is_true(literal)
+                elif self.program.value_of(literal) < 0:
+                    self.combination.bound += sign < 0
+                else:
+                    self.combination.add_view(literal_view(literal), sign)
+        self.offer()
+
+    def value_of(self, Literal literal):
+        """It is negative for an open literal that the LP lacks."""
+        return self.program.value_of(literal)
+
+    def charge(self, int64_t work):
+        self.matrix.domains.work += work
+
+    @property
+    def is_due(self):
+        return self.is_out_of_time()
+
+    @property
+    def subgraphs(self):
+        return self.matrix.subgraphs
 
     cdef void keep_best_since(self, size_t first) noexcept:
         while self.candidates.size() > first + 1:

@@ -1,7 +1,6 @@
 """Subtour cuts: a circuit has fewer arcs within a proper part of its nodes than the part has nodes."""
 
-from lcg.engine.atoms cimport Literal, literal_view
-from lcg.lp.relaxation.matrix cimport NO_COLUMN
+from lcg.engine.atoms cimport Literal
 from lcg.lp.cuts.pool cimport Pool
 
 from lcg import tuning
@@ -34,14 +33,5 @@ cdef void cut_tour(Pool pool, int count, list arcs) except *:
 
 
 cdef void offer_part(Pool pool, list arcs, frozenset part) except *:
-    cdef Literal literal
-    pool.combination.clear()
-    pool.combination.bound = len(part) - 1
     pool.matrix.domains.work += 3 * len(arcs)
-    for tail, head, literal in arcs:
-        if tail in part and head in part:
-            if pool.matrix.domains.is_true(literal):
-                pool.combination.bound -= 1
-            elif pool.matrix.find(literal_view(literal)) != NO_COLUMN:
-                pool.combination.add_view(literal_view(literal), 1)
-    pool.offer()
+    pool.offer_literals([literal for tail, head, literal in arcs if tail in part and head in part], [], len(part) - 1)

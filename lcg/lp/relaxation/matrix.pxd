@@ -35,6 +35,7 @@ cdef class Matrix:
     cdef int64_t objective_weight  # 0 if there is no objective
     cdef int32_t objective_column
     cdef list tours  # for each circuit, its number of nodes and its arcs as (tail, head, literal)
+    cdef readonly list subgraphs
 
     cdef int32_t column_of(self, View x) noexcept
     cdef void add(self, Sum total, bint is_equation) noexcept

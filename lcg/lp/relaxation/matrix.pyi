@@ -1,6 +1,8 @@
 from lcg.engine.handles import Integer
+from lcg.lp.relaxation.subgraph import Subgraph
 
 class Matrix:
+    subgraphs: list[Subgraph]
     @property
     def size(self) -> tuple[int, int, int]: ...
     def integer(self, column: int) -> Integer: ...

@@ -18,6 +18,7 @@ cdef class Matrix:
         self.domains = engine.domains
         self.objective_column = NO_COLUMN
         self.tours = []
+        self.subgraphs = []
 
     cdef int32_t column_of(self, View x) noexcept:
         """Of the view's variable, which gets one if it has none."""

@@ -13,6 +13,7 @@ from lcg.loading.loader cimport Loader
 from lcg.errors import Stopped
 from lcg.lp.relaxation.links import link_literals
 from lcg.lp.relaxation.selections import SELECTIONS
+from lcg.lp.relaxation.wholes import WHOLES
 from lcg.model.kinds import KINDS
 
 
@@ -157,7 +158,7 @@ def times(Loader loader, Writer writer):
         x, y, product = minus(y), x, minus(product)
 
 
-RELAXERS = SELECTIONS | {
+RELAXERS = SELECTIONS | WHOLES | {
     "abs": absolute,
     "clause": clause,
     "conjunction": conjunction,

@@ -43,7 +43,7 @@ def start_branch_and_cut(
         return None
     most_nonzeros = tuning.LP_MOST_NONZEROS_IF_ON if options.lp == "on" else tuning.LP_MOST_NONZEROS
     matrix = relax(loader, objective, most_nonzeros)
-    if matrix is None or matrix.size[0] == 0:
+    if matrix is None or not (matrix.size[0] or matrix.subgraphs):
         return None
     return BranchAndCut(Program(loader.engine, matrix), options, profile_of(loader).lp_first_merit)
 

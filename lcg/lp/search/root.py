@@ -11,6 +11,7 @@ from lcg.lp.cuts.covers import cover_cuts
 from lcg.lp.cuts.learnt import learnt_cuts
 from lcg.lp.cuts.pool import Pool
 from lcg.lp.cuts.rounding import gomory_cuts, row_cuts
+from lcg.lp.cuts.subgraphs import subgraph_cuts
 from lcg.lp.cuts.subtours import subtour_cuts
 from lcg.lp.search.budget import LpBudget
 
@@ -27,7 +28,7 @@ class Root:
         self.engine = program.engine
         self.pool = Pool(program)
         self.budget = LpBudget(is_adaptive=False)
-        self.separators: list[Callable[[Pool], None]] = [subtour_cuts]
+        self.separators: list[Callable[[Pool], None]] = [subtour_cuts, subgraph_cuts]
         self.separators += [gomory_cuts, row_cuts] if options.gomory_cuts else []
         self.separators += [cover_cuts, clique_cuts] if options.cover_cuts else []
         self.separators += [learnt_cuts] if options.learnt_cuts else []

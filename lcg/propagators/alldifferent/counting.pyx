@@ -14,6 +14,8 @@ from lcg.propagators.poster cimport Poster
 from lcg.propagators.linear.sums cimport Sum
 from lcg.propagators.values cimport list_values
 
+from bisect import bisect_right
+
 from lcg import tuning
 from lcg.errors import ModelError
 
@@ -71,20 +73,6 @@ def post_count(Poster poster):
     post_tally(poster.engine, &literals, poster.variable(2))
 
 
-def count_equations(Poster poster):
-    """For the LP: a sum that must be zero, if the counted value is known."""
-    cdef Domains domains = poster.engine.domains
-    cdef Vector[View] xs
-    cdef Vector[Literal] literals
-    cdef size_t i
-    if not domains.is_fixed(poster.variable(1)):
-        return []
-    poster.variables(0, &xs)
-    for i in range(xs.size()):
-        literals.push_back(domains.equals_literal(xs[i], domains.lb(poster.variable(1))))
-    return [tally_less(poster.engine, &literals, poster.variable(2))]
-
-
 def post_among(Poster poster):
     cdef Vector[View] xs
     cdef Vector[Literal] literals
@@ -113,12 +101,12 @@ def post_nvalue(Poster poster):
     if has_few_pairs and values > length * max(length, <int64_t>FEW_VALUES):
         count_first_occurrences(engine, &xs, poster.variable(1))
     elif values <= <int64_t>tuning.MOST_NVALUE_CELLS:
-        count_used_values(engine, &xs, poster.variable(1))
+        count_used_values(engine, &xs, poster.variable(1), uses_of_values(poster))
     else:
         add_nvalue(engine, &xs, poster.variable(1))
 
 
-cdef void count_used_values(Engine engine, Vector[View]* xs, View count) except *:
+cdef void count_used_values(Engine engine, Vector[View]* xs, View count, list uses) except *:
     cdef Vector[Occurrence] occurrences
     cdef Vector[int64_t] values
     cdef Vector[Literal] takers, used
@@ -137,6 +125,7 @@ cdef void count_used_values(Engine engine, Vector[View]* xs, View count) except 
         if i + 1 == occurrences.size() or occurrences[i + 1].value != occurrences[i].value:
             engine.loop.stop.check()
             used.push_back(disjunction(engine, &takers))
+            uses.append((used.back(), [takers[j] for j in range(takers.size())]))
             if limits_repeats:
                 total.add(1, repeats_among(engine, &takers))
             takers.clear()
@@ -168,6 +157,59 @@ cdef void count_first_occurrences(Engine engine, Vector[View]* xs, View count) e
             matches.push_back(equality(engine, xs[0][i], xs[0][j]))
         firsts.push_back(negate(disjunction(engine, &matches)))
     post_tally(engine, &firsts, count)
+
+
+# For the LP. Equations are sums that must be zero.
+
+def global_cardinality_equations(Poster poster):
+    cdef Vector[View] xs, counts
+    cdef Vector[Literal] literals
+    cdef size_t i, j
+    poster.variables(0, &xs)
+    poster.variables(2, &counts)
+    sums = []
+    for j in range(counts.size()):
+        poster.engine.loop.stop.check()
+        literals.clear()
+        for i in range(xs.size()):
+            literals.push_back(poster.engine.domains.equals_literal(xs[i], poster.numbers(1)[j]))
+        sums.append(tally_less(poster.engine, &literals, counts[j]))
+    return sums
+
+
+def count_equations(Poster poster):
+    """There is none if the counted value is open, since nothing in the LP would tie the literals to it."""
+    cdef Vector[Literal] literals
+    if not poster.engine.domains.is_fixed(poster.variable(1)):
+        return []
+    for i in range(poster.length(0)):
+        literals.push_back(equality(poster.engine, poster.views[poster.numbers(0)[i]], poster.variable(1)))
+    return [tally_less(poster.engine, &literals, poster.variable(2))]
+
+
+def among_equations(Poster poster):
+    """There is none if a variable has many values."""
+    cdef Domains domains = poster.engine.domains
+    cdef Vector[View] xs
+    cdef Vector[int64_t] values
+    cdef Vector[Literal] literals
+    cdef size_t i, j
+    poster.variables(0, &xs)
+    borders = [<object>poster.numbers(1)[i] + i % 2 for i in range(<size_t>poster.length(1))]
+    for i in range(xs.size()):
+        poster.engine.loop.stop.check()
+        if domains.size(xs[i]) > <int64_t>tuning.LP_MOST_VALUES:
+            return []
+        list_values(poster.engine, xs[i], &values)
+        for j in range(values.size()):
+            if bisect_right(borders, values[j]) % 2:
+                literals.push_back(domains.equals_literal(xs[i], values[j]))
+    return [tally_less(poster.engine, &literals, poster.variable(2))]
+
+
+def uses_of_values(Poster poster):
+    """If this nvalue counts values: for each, the literal that it is used, and those of its takers."""
+    return poster.own_literals.setdefault(poster.constraint.first_argument, [])
 
 
 # Sums.

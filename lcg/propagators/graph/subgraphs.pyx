@@ -58,14 +58,14 @@ def post_dag(Poster poster):
 def post_tree(Poster poster):
     cdef Graph graph
     if post_subgraph(poster, &graph, False):
-        post_any_tree(poster, &graph, tree_equations(poster), EDGES + 1)
+        post_any_tree(poster, &graph, tree_equations(poster))
 
 
 def post_arborescence(Poster poster):
     cdef Graph graph
     if post_subgraph(poster, &graph, True) and post_is_chosen(poster, &graph, ROOT):
         add_origin(poster, &graph, ROOT)
-        post_any_tree(poster, &graph, arborescence_equations(poster), ROOT + 1)
+        post_any_tree(poster, &graph, arborescence_equations(poster))
 
 
 def post_path(Poster poster):
@@ -79,21 +79,21 @@ def post_path(Poster poster):
         add_origin(poster, &graph, ROOT)
         add_origin(poster, &backwards, END)
         add_reachability(poster.engine, &backwards)
-    post_any_tree(poster, &graph, path_equations(poster), IS_DIRECTED + 1)
+    post_any_tree(poster, &graph, path_equations(poster))
 
 
 def post_network_flow(Poster poster):
     post_equations(poster.engine, network_flow_equations(poster))
 
 
-cdef void post_any_tree(Poster poster, Graph* graph, list equations, int weights_argument) except *:
+cdef void post_any_tree(Poster poster, Graph* graph, list equations) except *:
     cdef Graph undirected
     poster.engine.loop.stop.check()
     read_graph(poster, &undirected, False)
     add_acyclicity(poster.engine, &undirected)
     add_reachability(poster.engine, graph)
     post_equations(poster.engine, equations)
-    post_weight(poster, graph, weights_argument)
+    post_weight(poster, graph)
 
 
 cdef void post_equations(Engine engine, list equations) except *:
@@ -105,10 +105,8 @@ cdef void post_equations(Engine engine, list equations) except *:
             post_zero(engine, TRUE_LITERAL, total)
 
 
-cdef void post_weight(Poster poster, Graph* graph, int argument) except *:
-    """The weights, of which there may be none, are followed by their limit."""
-    cdef Sum excess = Sum(poster.engine.domains)
-    cdef View limit = poster.variable(argument + 1)
+cdef void post_weight(Poster poster, Graph* graph) except *:
+    cdef int argument = weights_argument(poster)
     cdef Vector[int64_t] weights
     cdef int32_t edge
     if poster.length(argument) > 0:
@@ -117,11 +115,20 @@ cdef void post_weight(Poster poster, Graph* graph, int argument) except *:
         return
     for edge in range(poster.length(argument)):
         weights.push_back(poster.numbers(argument)[edge])
-        excess.add(weights[edge], literal_view(graph.edges[edge].literal))
-    excess.add(-1, limit)
+    post_at_most_zero(poster.engine, TRUE_LITERAL, excess_weight(poster))
+    add_dual_ascent(poster.engine, graph, &weights, poster.variable(argument + 1))
+
+
+def excess_weight(Poster poster):
+    """A sum that must be at most zero."""
+    cdef Sum excess = Sum(poster.engine.domains)
+    cdef int argument = weights_argument(poster)
+    cdef int32_t edge
+    for edge in range(poster.length(argument)):
+        excess.add(poster.numbers(argument)[edge], literal_view(poster.literal(poster.numbers(EDGES)[edge])))
+    excess.add(-1, poster.variable(argument + 1))
     excess.normalise()
-    post_at_most_zero(poster.engine, TRUE_LITERAL, excess)
-    add_dual_ascent(poster.engine, graph, &weights, limit)
+    return excess
 
 
 cdef bint post_subgraph(Poster poster, Graph* graph, bint is_directed) except -1:
@@ -208,6 +215,23 @@ def network_flow_equations(Poster poster):
 
 
 # Reading the arguments.
+
+def literals_of_subgraph(Poster poster):
+    """For the LP: the nodes, the edges with their ends, each node's being the root, and whether it is directed."""
+    cdef Graph graph
+    name = KINDS[poster.constraint.kind].name
+    is_directed = poster.number(IS_DIRECTED) != 0 if name == "path" else name not in ("connected", "tree")
+    read_graph(poster, &graph, is_directed)
+    nodes = [graph.nodes[i] for i in range(graph.nodes.size())]
+    edges = [(graph.edges[i].tail, graph.edges[i].head, graph.edges[i].literal) for i in range(graph.edges.size())]
+    roots = [names(poster, ROOT, node) for node in range(len(nodes))] if is_directed and name != "dag" else []
+    return nodes, edges, roots, is_directed
+
+
+cdef int weights_argument(Poster poster) except -1:
+    """The weights, of which there may be none, and their limit come last."""
+    return len(KINDS[poster.constraint.kind].signature) - 2
+
 
 cdef int read_graph(Poster poster, Graph* graph, bint is_directed) except -1:
     cdef int32_t i
