@@ -55,7 +55,10 @@ def _parser() -> ArgumentParser:
     run.add_argument("--rerun", action="append", default=[], metavar="LABEL", help="replace its answers")
     run.add_argument("--scheduler", metavar="ADDRESS", help="run the solvers on this Dask cluster")
 
-    command("flatten", commands.flatten, "fill the cache and list the FlatZinc files", *suite)
+    flatten = command("flatten", commands.flatten, "fill the cache and list the FlatZinc files", *suite)
+    flatten.add_argument("--costs", action="store_true", help="compare the times and sizes instead")
+    purpose = "write a model for each of MiniZinc's global constraints, and their suite tables"
+    command("generate-globals", commands.generate_globals, purpose).add_argument("folder", type=Path)
     generate = command("generate", commands.generate, "write crafted OPB files and their suite table")
     generate.add_argument("folder", type=Path)
     generate.add_argument("--size", type=_size, action="append", metavar="N", help="default: 11, 21, 51, 101")

@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from challenge_bench.errors import BenchError
 from challenge_bench.processes.cluster import Cluster
+from challenge_bench.reports.flattening import flattening_costs
 from challenge_bench.reports.report import faults, instance_table, report
 from challenge_bench.reports.scoring import Scoreboard
 from challenge_bench.running.conformance import check_conformance, read_cases
@@ -21,6 +22,7 @@ from challenge_bench.scaling.overrun import Overruns
 from challenge_bench.scaling.scaling import Scaling
 from challenge_bench.suites.crafted import write_suite
 from challenge_bench.suites.flatten import Flattener, Problem
+from challenge_bench.suites.global_models.suite import write_global_suites
 from challenge_bench.suites.minizinc import MiniZinc
 from challenge_bench.suites.suite import Instance, Reference, read_suite
 
@@ -47,15 +49,23 @@ def run(options: Namespace) -> bool:
 def flatten(options: Namespace) -> bool:
     instances, solvers, source = _prepare(options)
     problems = source.prepare_all((i, solver.library) for i in instances for solver in solvers)
-    for instance in instances:
-        for solver in solvers:
-            problem = problems[instance, solver.library]
-            print(instance.name, solver.label, problem.path or problem.failure, sep="\t")
+    rows = {i.name: {solver.label: problems[i, solver.library] for solver in solvers} for i in instances}
+    if options.costs:
+        print(flattening_costs(rows))
+    else:
+        for name, row in rows.items():
+            for label, problem in row.items():
+                print(name, label, problem.path or problem.failure, sep="\t")
     return all(problem.path or problem.timed_out_after for problem in problems.values())
 
 
 def generate(options: Namespace) -> bool:
     print(write_suite(options.folder, options.size or [11, 21, 51, 101]))
+    return True
+
+
+def generate_globals(options: Namespace) -> bool:
+    print(*write_global_suites(options.folder), sep="\n")
     return True
 
 

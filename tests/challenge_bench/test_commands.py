@@ -149,3 +149,12 @@ def test_a_file_that_minizinc_would_swap_for_a_registered_solver_is_refused(benc
     else:
         assert code == 2 and "different ids" in bench.err
     assert bench.run(f"--solver={registered / 'old.msc'}") == 0
+
+
+def test_the_models_of_globals_flatten_and_their_costs_are_listed(bench):
+    assert bench("generate-globals", "models") == 0
+    assert bench.out.split() == ["models/globals.tsv", "models/large-globals.tsv"]
+    assert bench("flatten", "models/globals.tsv", "--costs", "--only=^(among|tree)-", bench.solver("a")) == 0
+    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in bench.out.splitlines()[2:]]
+    assert sorted(name for name, _, _ in rows) == ["among-60", "tree-15"]
+    assert all(float(seconds) > 0 and float(megabytes) > 0 for _, seconds, megabytes in rows)

@@ -84,3 +84,16 @@ def test_solvers_that_may_be_killed_print_each_solution(identifier, flag):
     solver = Solver("label", "name", (), identifier, ("solver",), (), None, is_bridge=False)
     assert solver.command(Path("a.fzn"), 1, optimising=True) == ["solver", flag, "a.fzn"]
     assert solver.command(Path("a.fzn"), 1, optimising=False) == ["solver", "a.fzn"]
+
+
+def test_the_best_of_the_others_is_chosen_for_each_instance():
+    objectives = {"i": (5, 4, 6), "j": (5, 6, 5), "k": (5, 6, 7)}
+    answers = {
+        (name, label): Answer("feasible", value)
+        for name, values in objectives.items()
+        for label, value in zip("abc", values, strict=True)
+    }
+    references = dict.fromkeys(objectives, MINIMISE)
+    board = Scoreboard(Results(Settings(10, "own", "2"), {s: s for s in "abc"}, references, answers))
+    assert (board.total_points("a", "b"), board.total_points("a", "c")) == ((2, 1), (2.5, 0.5))
+    assert board.points_against_the_best("a") == (1.5, 1.5)

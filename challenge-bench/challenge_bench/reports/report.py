@@ -90,9 +90,15 @@ def _totals(board: Scoreboard) -> str:
 
 
 def _pairwise(board: Scoreboard) -> str:
-    def cell(row: str, column: str) -> str:
-        won, lost = board.total_points(row, column)
-        return f"{won:.1f} ({100 * won / (won + lost):.1f} %)" if row != column and won + lost else ""
+    def cell(won: float, lost: float) -> str:
+        return f"{won:.1f} ({100 * won / (won + lost):.1f} %)" if won + lost else ""
 
-    rows = [[row, *(cell(row, column) for column in board.labels)] for row in board.labels]
-    return markdown(["solver", *board.labels], rows)
+    header = ["solver", *board.labels]
+    rows = [
+        [row, *("" if row == column else cell(*board.total_points(row, column)) for column in board.labels)]
+        for row in board.labels
+    ]
+    if len(board.labels) > 2:
+        header.append("best of the others")
+        rows = [[*row, cell(*board.points_against_the_best(row[0]))] for row in rows]
+    return markdown(header, rows)

@@ -77,6 +77,14 @@ class Scoreboard:
         duels = self.duels(first, second)
         return sum(duel.points[0] for duel in duels), sum(duel.points[1] for duel in duels)
 
+    def points_against_the_best(self, label: str) -> tuple[float, float]:
+        """The points won and lost if, on each instance, the opponent is whichever solver does best there."""
+        hardest: dict[str, tuple[float, float]] = {}
+        for duel in (d for other in self.labels if other != label for d in self.duels(label, other)):
+            known = hardest.get(duel.instance, duel.points)
+            hardest[duel.instance] = min(known, duel.points, key=lambda points: (points[0], -points[1]))
+        return sum(won for won, _ in hardest.values()), sum(lost for _, lost in hardest.values())
+
     def mean_time_ratio(self, label: str) -> float | None:
         ratios = [duel.time_ratio for duel in self.duels(label, self.baseline)]
         return geometric_mean(ratios) if ratios else None

@@ -30,6 +30,7 @@ class Problem:
     has_linear_objective: bool = False
     failure: str = ""
     timed_out_after: float | None = None
+    seconds: float | None = None  # that flattening took
 
 
 class Flattener:
@@ -88,7 +89,7 @@ class Flattener:
             elif finished.exit_code:
                 problem = Problem(failure=f"not flattened: {finished.complaint}")
             else:
-                problem = _summarise(flatzinc)
+                problem = replace(_summarise(flatzinc), seconds=finished.seconds)
                 flatzinc.replace(self.cache / flatzinc.name)
             summary.write_text(json.dumps(asdict(problem)))
             summary.replace(self.cache / summary.name)

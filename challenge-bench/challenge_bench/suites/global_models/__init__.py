@@ -1,0 +1,1 @@
+"""A model that grows for each of MiniZinc's global constraints."""
