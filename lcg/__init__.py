@@ -47,6 +47,7 @@ if TYPE_CHECKING:
         span,
     )
     from lcg.api.language.sequences import Sequence
+    from lcg.api.language.sets import Set, all_disjoint, partition
     from lcg.api.language.variables import BoolVar, IntVar
     from lcg.api.model import Model
     from lcg.api.propagator import Domains, Propagator
@@ -85,6 +86,7 @@ _MODULES = (
     "lcg.api.language.routing",
     "lcg.api.language.scheduling",
     "lcg.api.language.sequences",
+    "lcg.api.language.sets",
     "lcg.api.language.graphs",
     "lcg.api.result",
     "lcg.api.propagator",
@@ -107,12 +109,14 @@ __all__ = [
     "Propagator",
     "Result",
     "Sequence",
+    "Set",
     "Solution",
     "Solver",
     "Status",
     "__version__",
     "acyclic",
     "all_different",
+    "all_disjoint",
     "all_of",
     "alternative",
     "among",
@@ -140,6 +144,7 @@ __all__ = [
     "no_overlap_2d",
     "nvalue",
     "or_else",
+    "partition",
     "path",
     "read",
     "regular",

@@ -19,6 +19,7 @@ from lcg.api.language.labels import axes_of, in_order_of
 from lcg.api.language.lists import flattened, members, nested, parallel, terms
 from lcg.api.language.nodes import foreign
 from lcg.api.language.sequences import Sequence
+from lcg.api.language.sets import Set, possible_members
 from lcg.api.language.variables import BoolVar, IntVar
 from lcg.api.lowering.matrices import Rows
 from lcg.api.propagator import Propagator
@@ -74,6 +75,14 @@ class Model(Solvable):
 
     def bool_vars(self, shape: Shape, name: str | None = None) -> Array:
         return self._array(BoolVar, shape, 0, 1, name)
+
+    def set_var(self, values: Iterable[int], name: str | None = None) -> Set:
+        """A subset of these integers."""
+        members: dict[int, Condition] = {
+            value: self._record.declare(BoolVar, name and f"{name}[{value}]", 0, 1)
+            for value in possible_members(values)
+        }
+        return self._named(Set(members, name), name)
 
     def interval_var(
         self,

@@ -16,6 +16,7 @@ from lcg.api.language.expressions import Condition, Expression, fraction_of
 from lcg.api.language.intervals import Interval, Placement
 from lcg.api.language.nodes import foreign
 from lcg.api.language.sequences import Sequence
+from lcg.api.language.sets import Set
 from lcg.api.language.variables import IntVar
 from lcg.errors import ModelError
 
@@ -96,6 +97,8 @@ class Solution:
             return Placement(self[what.start], self[what.end]) if self[what.present] else None
         if isinstance(what, Sequence):
             return self._order(what)
+        if isinstance(what, Set):
+            return frozenset(value for value, is_member in what._members.items() if self[is_member])
         if is_array(what):
             cells = self._cells(as_objects(what))
             return labelled_like(what, cells) if is_labelled(what) else cells
