@@ -307,6 +307,7 @@ MOST_DIVISORS = tuned(6, 1, 100, "The divisors that are tried on one row")
 DIVISOR_HALVINGS = tuned(3, 0, 8, "How often the best of them is halved")
 LP_CALL_WORK = tuned(12 * K, 1, M, "A guess at the work of one call of HiGHS")
 LP_MOST_VALUES = tuned(512, 2, 10 * K, "The most values of an integer that get a column each")
+LP_MOST_GAPS = tuned(4, 0, K, "The most gaps in the domain of an integer that get a column each")
 LP_MOST_TIED_ENTRIES = tuned(32, 0, K, "The most variables of an array that rows tie to its element")
 
 # Encodings and propagators.

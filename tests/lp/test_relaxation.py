@@ -9,6 +9,7 @@ from optimising import minimise_sum, worker_of
 
 from lcg.lp import highs
 from lcg.lp.cuts.rounding import round_inequality
+from lcg.lp.relaxation.rows import relax
 from lcg.lp.search.branch_and_cut import start_branch_and_cut
 from lcg.model.basics.stop import Stop
 from lcg.model.model import Model
@@ -149,3 +150,12 @@ def test_a_stop_leaves_behind_a_large_lp_that_does_not_ask(monkeypatch):
         assert simplex.solve(1000, math.inf)[0] == highs.UNFINISHED
     finally:
         release.set()
+
+
+def test_the_relaxation_sees_a_gap_in_a_domain():
+    model = Model()
+    xs = [model.add_variable(values=[0, *range(6, 10)]) for _ in range(2)]
+    model.add("linear_le", [-1, -1], xs, -7)
+    minimise_sum(model, [1, 1], xs)
+    matrix = relax(worker_of(model)[0].loader, None, 100)
+    assert matrix.size[1] == 5  # the sum, and a literal beside each integer

@@ -103,6 +103,10 @@ def logic_and_functions(case):
                 lambda: case.add_in_any_mode("conjunction", bs[1:]),
                 lambda: case.add_in_any_mode("linear_ne", [1, -1, 2], [x, y, w], 1),
                 lambda: case.add(case.random.choice(["maximum", "minimum"]), [x, y, z], w),
+                lambda: case.add_in_any_mode(case.random.choice(["linear_eq", "linear_ne"]), [-1], [x], 1),
+                lambda: case.add_in_any_mode(
+                    "member", x, case.random.choice([[-1, -1, 2, 2], [-2, 0, 2, 9]])
+                ),
                 lambda: case.add("abs", y, z),
                 lambda: case.add("times", x, y, z),
                 lambda: case.add("element", x, -1, [y, z, bs[0], case.model.constant(2)], w),

@@ -9,6 +9,10 @@ from lcg.engine.ladder cimport Ladder
 from lcg.lp.relaxation.matrix cimport NO_COLUMN
 from lcg.lp.relaxation.writer cimport Writer
 
+from lcg import tuning
+
+cdef size_t MOST_GAPS = tuning.LP_MOST_GAPS
+
 cdef struct Link:
     int64_t value
     Literal literal
@@ -20,6 +24,7 @@ def link_literals(Writer writer not None):
     cdef int32_t integer
     cdef size_t i
     for integer in range(<int32_t>writer.domains.ladders.size()):
+        add_columns_for_gaps(writer, integer)
         ladder = &writer.domains.ladders[integer]
         orders.clear()
         values.clear()
@@ -34,6 +39,19 @@ def link_literals(Writer writer not None):
             link_values(writer, View(2 * integer, False, 1, 0), &values)
 
 
+cdef void add_columns_for_gaps(Writer writer, int32_t integer) noexcept:
+    """A value within a gap then makes a literal fractional, which cuts and branching can see."""
+    cdef View x = View(2 * integer, False, 1, 0)
+    cdef Ladder* ladder = &writer.domains.ladders[integer]
+    cdef int32_t column = writer.matrix.find(x)
+    cdef size_t i
+    if column == NO_COLUMN or column == writer.matrix.objective_column or ladder.gaps.size() > MOST_GAPS:
+        return
+    for i in range(ladder.gaps.size()):
+        if writer.domains.lb(x) < ladder.gaps[i].low and ladder.gaps[i].high < writer.domains.ub(x):
+            writer.matrix.column_of(literal_view(writer.domains.at_least_literal(x, ladder.gaps[i].high + 1)))
+
+
 cdef bint is_open_column(Writer writer, Literal literal) noexcept:
     if literal == NO_LITERAL or writer.domains.truth[literal] != 0:
         return False
@@ -43,6 +61,7 @@ cdef bint is_open_column(Writer writer, Literal literal) noexcept:
 cdef void link_orders(Writer writer, View x, Vector[Link]* orders) noexcept:
     """Each true literal raises the lower bound by its step, and each false one lowers the upper."""
     cdef int128 reached = writer.domains.lb(x)
+    cdef int64_t below
     cdef int32_t i, count = orders.size()
     writer.begin(reached)
     writer.add(-1, x)
@@ -54,8 +73,9 @@ cdef void link_orders(Writer writer, View x, Vector[Link]* orders) noexcept:
     writer.begin(-reached)
     writer.add(1, x)
     for i in range(count - 1, -1, -1):
-        writer.add_literal(reached - (orders[0][i].value - 1), negate(orders[0][i].literal))
-        reached = orders[0][i].value - 1
+        below = -writer.domains.over_gap(x.base ^ 1, 1 - orders[0][i].value)
+        writer.add_literal(reached - below, negate(orders[0][i].literal))
+        reached = below
     writer.at_most_zero()
     for i in range(1, count):
         writer.ordered(literal_view(orders[0][i].literal), literal_view(orders[0][i - 1].literal))

@@ -12,7 +12,7 @@ from lcg.loading.loader cimport Loader
 
 from lcg.errors import Stopped
 from lcg.lp.relaxation.links import link_literals
-from lcg.lp.relaxation.selections import SELECTIONS
+from lcg.lp.relaxation.selections import SELECTIONS, value_test
 from lcg.lp.relaxation.wholes import WHOLES
 from lcg.model.kinds import KINDS
 
@@ -47,10 +47,12 @@ def linear_le(Loader loader, Writer writer):
 
 def linear_eq(Loader loader, Writer writer):
     write_equation(loader, writer, loader.must_hold())
+    value_test(loader, writer, loader.must_hold(), loader.must_fail())
 
 
 def linear_ne(Loader loader, Writer writer):
     write_equation(loader, writer, loader.must_fail())
+    value_test(loader, writer, loader.must_fail(), loader.must_hold())
 
 
 cdef void write_equation(Loader loader, Writer writer, Literal condition) noexcept:

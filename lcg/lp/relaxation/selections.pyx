@@ -1,4 +1,4 @@
-"""Relaxations over value literals: element, all-different and circuit.
+"""Relaxations over value literals: membership, element, all-different and circuit.
 
 Only a variable that already has value literals takes part, so that the relaxation does not slow the engine.
 """
@@ -13,6 +13,8 @@ from lcg.lp.relaxation.writer cimport Writer
 from lcg.loading.loader cimport Loader
 from lcg.propagators.values cimport list_values
 
+from bisect import bisect_right
+
 from lcg import tuning
 
 cdef int MOST_VALUES = tuning.LP_MOST_VALUES
@@ -23,6 +25,41 @@ cdef bint has_value_literals(Domains domains, View x) noexcept:
     if x.is_literal or domains.is_fixed(x):
         return True
     return domains.ladders[x.base >> 1].has_value_literals and domains.size(x) <= MOST_VALUES
+
+
+def member(Loader loader, Writer writer):
+    borders = [<object>loader.numbers(1)[i] + i % 2 for i in range(<size_t>loader.length(1))]
+    write_membership(loader, writer, loader.variable(0), borders, loader.must_hold(), loader.must_fail())
+
+
+cdef void write_membership(
+    Loader loader, Writer writer, View x, list borders, Literal inside, Literal outside
+) except *:
+    """The set runs from the first border to just below the second, and so on."""
+    cdef Vector[int64_t] values
+    cdef Literal condition
+    cdef size_t i
+    if not has_value_literals(writer.domains, x):
+        return
+    list_values(loader.engine, x, &values)
+    are_inside = [bisect_right(borders, values[i]) % 2 for i in range(values.size())]
+    is_set_small = 2 * sum(are_inside) <= len(are_inside)
+    for condition, side in ((inside, True), (outside, False)):
+        if writer.domains.truth[condition] != 0:
+            continue  # the domain says it
+        writer.begin(0 if side == is_set_small else -1)
+        writer.add_literal(1, condition)
+        for i in range(values.size()):
+            if are_inside[i] == is_set_small:  # the smaller side makes the shorter row
+                writer.add_literal(-1 if side == is_set_small else 1, writer.domains.equals_literal(x, values[i]))
+        writer.at_most_zero()
+
+
+def value_test(Loader loader, Writer writer, Literal equal, Literal different):
+    """For a linear equation or disequality that compares one variable with a constant."""
+    if loader.length(1) == 1 and abs(loader.numbers(0)[0]) == 1:
+        value = <object>loader.number(2) * loader.numbers(0)[0]
+        write_membership(loader, writer, loader.views[loader.numbers(1)[0]], [value, value + 1], equal, different)
 
 
 def element(Loader loader, Writer writer):
@@ -148,5 +185,6 @@ SELECTIONS = {
     "element": element,
     "element_2d": element_2d,
     "inverse": all_different,
+    "member": member,
     "subcircuit": all_different,
 }

@@ -14,10 +14,11 @@ def write_global_suites(folder: Path) -> list[Path]:
     rows = {table: ["name\tmodel\tdata\tgoal\tknown"] for table in TABLES}
     for frame in FRAMES:
         for name in frame.additions:
-            (folder / f"{name}.mzn").write_text(frame.model(name))
+            file = f"with-{name}.mzn"  # MiniZinc's own library has the plain name
+            (folder / file).write_text(frame.model(name))
             for table, size in zip(TABLES, frame.sizes, strict=True):
                 (folder / f"{size}.dzn").write_text(f"n = {size};\n")
-                rows[table].append(f"{name}-{size}\t{name}.mzn\t{size}.dzn\tmin\topen")
+                rows[table].append(f"{name}-{size}\t{file}\t{size}.dzn\tmin\topen")
     for table, lines in rows.items():
         (folder / table).write_text("\n".join(lines) + "\n")
     return [folder / table for table in TABLES]
