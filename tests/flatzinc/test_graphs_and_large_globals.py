@@ -53,6 +53,10 @@ SIZED_CASES = [
     ),
 ]
 MENDED = [
+    "value_precede(2, 0, x)",
+    "value_precede(1, 1, x)",
+    "value_precede(7, 1, x)",
+    "nvalue(n, [x[0], 2 * y[3] + 1, x[2] - 2])",
     "all_equal([x[0], n, y[3]])",
     "sort(x, [y[3], y[4], n])",
     "sort([x[0], x[1], x[2], y[3], y[4]], [0, n, 1, 1, 2])",
