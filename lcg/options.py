@@ -75,7 +75,7 @@ class SearchOptions(Group):
 class ImprovementOptions(Group):
     probing = Toggle("Probe bounds in doubling steps", True)
     neighbourhoods = Toggle("In auto and hybrid, search large neighbourhoods of the best solution", True)
-    jump = Toggle("In auto, run local search on linear models, routes and shops", True)
+    jump = Toggle("In auto, run local search on linear models, routes, shops and projects", True)
     inprocessing = Toggle("In auto, vivify and subsume learnt clauses and probe literals", True)
 
 

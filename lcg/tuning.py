@@ -244,6 +244,12 @@ SHOP_PATIENCE = tuned(K, 1, M, "For each pair of operations, the fruitless work 
 SHOP_LEAST_TENURE = tuned(5, 1, K, "The steps for which a move may not be undone; a random number is added")
 SHOP_STALL = tuned(10 * K, 100, 100 * M, "The fruitless steps after which it returns to its best schedule")
 SHOP_SHAKES = tuned(20, 0, 100, "The random moves that it then makes")
+MOST_PROJECT_RESOURCES = tuned(64, 1, K, "The most resources of a project that local search is for")
+PROJECT_PATIENCE = tuned(10 * K, 1, M, "For each pair of activities, the same as for a shop")
+PROJECT_FIRST_POPULATION = tuned(32, 2, K, "The schedules with which the genetic search begins")
+PROJECT_LARGEST_POPULATION = tuned(K, 2, 100 * K, "The most that it grows to")
+PROJECT_STALL = tuned(100, 1, 10 * K, "For each member, the fruitless children after which it starts afresh")
+PROJECT_MUTATIONS = tuned(4, 0, 100, "The most activities that are moved at random in a child")
 
 # The feasibility jump.
 JUMP_ROWS_TRIED = tuned(3, 1, 100, "The violated rows in which one step looks for a move")
@@ -298,6 +304,7 @@ MOST_INTEGER_CUTS = tuned(200, 0, 10 * K, "The cuts over integers that it takes,
 LEAST_CLIQUE_VIOLATION = tuned(0.05, 0.001, 1, "By how much the LP's solution must violate a clique")
 MOST_CLIQUE_NODES = tuned(K, 2, 10 * K, "The literals among which cliques are looked for")
 CLIQUE_GRAPH_WORK = tuned(5 * M, 100, 100 * M, "The work for finding their conflicts")
+MOST_CAPACITY_NODES = tuned(150, 0, K, "The most nodes of routes that get cuts for their capacity")
 LEAST_SUBTOUR_VIOLATION = tuned(0.05, 0.001, 1, "By how much it must violate the cut of a subtour")
 LARGEST_LIFTING_TABLE = tuned(2 * K, 10, 100 * K, "The entries of the table that lifts a cover")
 LEAST_ROUNDED_FRACTION = tuned(0.02, 0.001, 0.4, "How far from an integer a value must be to be rounded")

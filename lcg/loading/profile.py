@@ -24,9 +24,11 @@ class Profile:
 
     def __init__(self, model: Model) -> None:
         self.is_small_and_linear = model.constraint_count <= tuning.SMALL_LINEAR_MODEL and is_linear(model)
-        self.has_circuit = bool(model.constraints_by_kind(CIRCUITS))
+        self.may_have_routes = bool(model.constraints_by_kind((*CIRCUITS, "dag")))
         resources = model.constraints_by_kind(("disjunctive", "cumulative", "diffn"))
-        self.has_only_machines = {model.kind_of(number) for number in resources} == {"disjunctive"}
+        kinds = {model.kind_of(number) for number in resources}
+        self.has_only_machines = kinds == {"disjunctive"}
+        self.has_shared_resources = "cumulative" in kinds and "diffn" not in kinds
         self.luby_unit = tuning.LUBY_UNIT
         self.portfolio_luby_unit = tuning.PORTFOLIO_LUBY_UNIT
         self.merit_of_a_solution = 1.0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from lcg import tuning
 from lcg.engine.engine import SOLUTION
@@ -12,6 +12,14 @@ from lcg.optimise.proposal import Proposal
 if TYPE_CHECKING:
     from lcg.model.model import Solution
     from lcg.optimise.bounds import Incumbent
+
+Found = TypeVar("Found", covariant=True)
+
+
+class Search(Protocol[Found]):
+    def search(self, budget: int) -> Found: ...
+    @property
+    def work(self) -> int: ...
 
 
 class Specialist(Method):
@@ -27,8 +35,14 @@ class Specialist(Method):
         raise NotImplementedError
 
     def propose(self, budget: int) -> dict[int, int] | None:
-        """Search, and charge the worker for it. Returns values for the decisions of a better solution."""
+        """Search. Returns values for the decisions of a better solution."""
         raise NotImplementedError
+
+    def charged(self, search: Search[Found], budget: int) -> Found:
+        started = search.work
+        found = search.search(budget)
+        self.worker.bookkeeping += search.work - started
+        return found
 
     def take_turn(self, budget: int) -> None:
         worker, started = self.worker, self.worker.work

@@ -38,11 +38,15 @@ def jump_is_due(worker: Worker, options: Options) -> bool:
 
 
 def routes_are_due(worker: Worker, options: Options) -> bool:
-    return worker.has_objective and worker.profile.has_circuit and jump_is_due(worker, options)
+    return worker.has_objective and worker.profile.may_have_routes and jump_is_due(worker, options)
 
 
 def shops_are_due(worker: Worker, options: Options) -> bool:
     return worker.has_objective and worker.profile.has_only_machines and jump_is_due(worker, options)
+
+
+def projects_are_due(worker: Worker, options: Options) -> bool:
+    return worker.has_objective and worker.profile.has_shared_resources and jump_is_due(worker, options)
 
 
 def has_solution(worker: Worker, options: Options) -> bool:
@@ -108,6 +112,7 @@ SEARCH = Slot("search", "branch_and_bound.BranchAndBound", 0.02, (1, 1))
 JUMP = Slot("jump", "local_search.method.LocalSearch", 0.005, (0.02, 1.5), jump_is_due)
 ROUTES = Slot("routes", "routes.method.Routes", 0.005, (0.02, 3), routes_are_due)
 SHOPS = Slot("shops", "shops.method.Shops", 0.005, (0.02, 3), shops_are_due)
+PROJECTS = Slot("projects", "projects.method.Projects", 0.005, (0.02, 3), projects_are_due)
 CORES = Slot("cores", "cores.method.InterleavedCores", 0.01, (0.13, 2), cores_follow)
 LEADING_CORES = Slot("cores", "cores.method.InterleavedCores", 0.01, (0.5, 2), cores_lead)
 LNS = Slot("lns", "neighbourhoods.search.Neighbourhoods", 0.01, (0.2, 3), lns_is_due)
@@ -131,7 +136,7 @@ LONE_HITTING_SETS = Slot("hitting sets", "hitting_sets.method.HittingSets", subs
 LP_BESIDE_ONE = Slot("lp", LP.path, 0.01, (0.01, 9), lp_is_due)
 ON_RESTART = Slot("search", "on_restart.SteeredSearch")
 
-LOCAL_SEARCHES = (JUMP, ROUTES, SHOPS)
+LOCAL_SEARCHES = (JUMP, ROUTES, SHOPS, PROJECTS)
 START = Stage(LP_ON, LP_BESIDE_ONE, FIRST_SOLUTION, until=first_solution)
 STRATEGIES: dict[str, Strategy] = {
     "auto": (

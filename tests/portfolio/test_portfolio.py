@@ -37,7 +37,7 @@ def test_all_methods_together_find_the_optimum(family, turns):
         model, optimum = family(seed)
         run, values = optimise(model, seed=seed, lp="on" if seed % 5 == 0 else "auto")
         assert (run.complete, values[-1], run.statistics["objectiveBound"]) == (True, optimum, optimum), seed
-    general = {slot.name for slot in strategies.STRATEGIES["auto"][0].slots} - {"routes", "shops"}
+    general = {slot.name for slot in strategies.STRATEGIES["auto"][0].slots} - {"routes", "shops", "projects"}
     assert set(turns) == general | {"tour": {"routes"}}.get(family.__name__, set())
 
 

@@ -3,6 +3,7 @@ from lcg.lp.relaxation.subgraph import Subgraph
 
 class Pool:
     is_due: bool
+    capacities: list[tuple[list[tuple[int, int, int]], dict[int, int], int]]
     subgraphs: list[Subgraph]
     def __init__(self, program: Program) -> None: ...
     def add_best(self) -> int: ...

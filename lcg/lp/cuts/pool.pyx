@@ -79,6 +79,10 @@ cdef class Pool:
         return self.is_out_of_time()
 
     @property
+    def capacities(self):
+        return self.matrix.capacities
+
+    @property
     def subgraphs(self):
         return self.matrix.subgraphs
 

@@ -36,6 +36,7 @@ cdef class Matrix:
     cdef int32_t objective_column
     cdef list tours  # for each circuit, its number of nodes and its arcs as (tail, head, literal)
     cdef readonly list subgraphs
+    cdef list capacities  # of vehicles: the arcs as above, the demand of each node, and the limit
 
     cdef int32_t column_of(self, View x) noexcept
     cdef void add(self, Sum total, bint is_equation) noexcept

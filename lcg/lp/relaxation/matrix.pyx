@@ -19,6 +19,7 @@ cdef class Matrix:
         self.objective_column = NO_COLUMN
         self.tours = []
         self.subgraphs = []
+        self.capacities = []
 
     cdef int32_t column_of(self, View x) noexcept:
         """Of the view's variable, which gets one if it has none."""

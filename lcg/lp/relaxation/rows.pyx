@@ -11,6 +11,7 @@ from lcg.lp.relaxation.writer cimport Writer
 from lcg.loading.loader cimport Loader
 
 from lcg.errors import Stopped
+from lcg.lp.relaxation.capacities import find_capacities
 from lcg.lp.relaxation.links import link_literals
 from lcg.lp.relaxation.selections import SELECTIONS, value_test
 from lcg.lp.relaxation.wholes import WHOLES
@@ -33,11 +34,25 @@ def relax(Loader loader not None, Integer objective, size_t most_nonzeros):
             return None
         if matrix.nonzeros > most_nonzeros:
             return None
+    try:
+        note_capacities(loader, matrix)
+    except Stopped:
+        return None
     if objective is not None:
         matrix.take_objective(objective.view)
     link_literals(writer)
     matrix.domains.work += 30 * matrix.nonzeros
     return matrix
+
+
+cdef void note_capacities(Loader loader, Matrix matrix) except *:
+    for tested, demands, limit in find_capacities(loader.model, loader.engine.stop):
+        arcs = [
+            (tail, head, matrix.domains.equals_literal(loader.views[variable], value))
+            for tail, head, (variable, value) in tested
+        ]
+        matrix.capacities.append((arcs, demands, limit))
+        matrix.domains.work += 300 * len(arcs)
 
 
 def linear_le(Loader loader, Writer writer):

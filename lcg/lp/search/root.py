@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from lcg import tuning
 from lcg.lp import highs
+from lcg.lp.cuts.capacities import capacity_cuts
 from lcg.lp.cuts.cliques import clique_cuts
 from lcg.lp.cuts.covers import cover_cuts
 from lcg.lp.cuts.learnt import learnt_cuts
@@ -28,7 +29,7 @@ class Root:
         self.engine = program.engine
         self.pool = Pool(program)
         self.budget = LpBudget(is_adaptive=False)
-        self.separators: list[Callable[[Pool], None]] = [subtour_cuts, subgraph_cuts]
+        self.separators: list[Callable[[Pool], None]] = [subtour_cuts, subgraph_cuts, capacity_cuts]
         self.separators += [gomory_cuts, row_cuts] if options.gomory_cuts else []
         self.separators += [cover_cuts, clique_cuts] if options.cover_cuts else []
         self.separators += [learnt_cuts] if options.learnt_cuts else []

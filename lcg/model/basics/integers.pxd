@@ -1,6 +1,6 @@
 # Exact integer arithmetic.
 
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
 cdef extern from *:
     # Cython takes this for a 64-bit type, so cross to and from Python with the two functions below.
@@ -60,3 +60,7 @@ cdef inline uint64_t next_random(uint64_t* state) noexcept nogil:
     mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9ULL
     mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EBULL
     return mixed ^ (mixed >> 31)
+
+
+cdef inline int32_t random_below(uint64_t* state, int32_t count) noexcept nogil:
+    return ((next_random(state) >> 32) * count) >> 32

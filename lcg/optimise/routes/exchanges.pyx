@@ -9,7 +9,7 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
 from lcg.model.basics.containers cimport Vector, swap
-from lcg.model.basics.integers cimport next_random
+from lcg.model.basics.integers cimport random_below
 from lcg.model.basics.stop cimport Stop
 from lcg.optimise.routes.network cimport Network
 
@@ -203,7 +203,7 @@ cdef class TourSearch:
             self.pending.push_back(node)
 
     cdef inline int32_t draw(self, int32_t count) noexcept nogil:
-        return next_random(&self.random_state) % count
+        return random_below(&self.random_state, count)
 
 
 cdef list nearest_neighbour_tour(Network network):

@@ -6,14 +6,16 @@ the head to come before the node or after it. That makes no difference here.
 
 from __future__ import annotations
 
+from math import inf
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from lcg.model.basics.stop import Stop
-    from lcg.model.model import Model
+    from lcg.model.model import Model, Solution
     from lcg.model.occurrences import Occurrences
+    from lcg.optimise.routes.loads import Load
 
 
 class Links:
@@ -35,6 +37,26 @@ class Links:
         for node in range(self.size):
             stop.check()
             self.trace(node)
+
+    def heads_in(self, solution: Solution) -> list[int] | None:
+        """None if it leaves a node out."""
+        heads = [solution[link] - self.first for link in self.variables]
+        return heads if all(head != node for node, head in enumerate(heads)) else None
+
+    def values_for(self, heads: list[int]) -> dict[int, int]:
+        return {link: head + self.first for link, head in zip(self.variables, heads, strict=True)}
+
+    def anchors(self, loads: list[Load]) -> list[int]:
+        """The nodes of fixed arcs, in the order of those arcs, and those at which a load starts afresh."""
+        fixed = {node: allowed[0] for node, allowed in enumerate(self.heads) if len(allowed) == 1}
+        nodes = []
+        for node in sorted(fixed.keys() - fixed.values()):
+            nodes.append(node)
+            while node in fixed and len(nodes) <= self.size:
+                nodes.append(node := fixed[node])
+        for load in loads:
+            nodes += [node for node, row in enumerate(load.growth) if max(row) == -inf]
+        return list(dict.fromkeys(nodes)) or [0]
 
     def heads_of(self, node: int) -> list[int]:
         ranges = self.model.ranges(self.variables[node])

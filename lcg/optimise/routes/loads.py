@@ -6,7 +6,7 @@ from collections import defaultdict
 from math import inf
 from typing import TYPE_CHECKING
 
-from lcg.optimise.implications import rows_under
+from lcg.model.implications import rows_under
 
 if TYPE_CHECKING:
     from collections.abc import Iterator

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from math import inf
 from typing import TYPE_CHECKING
 
 from lcg import tuning
@@ -15,7 +14,6 @@ from lcg.optimise.specialist import Specialist
 
 if TYPE_CHECKING:
     from lcg.model.model import Solution
-    from lcg.optimise.routes.recognition import Routing
     from lcg.optimise.worker import Worker
 
 
@@ -29,40 +27,21 @@ class Routes(Specialist):
         if routing is None:
             self.is_retired = True
             return
-        self.links, self.first = routing.links.variables, routing.links.first
+        self.links = routing.links
         network = Network(routing.costs)
-        if network.is_symmetric and not routing.loads:
+        if network.is_symmetric and not routing.loads and network.size == self.links.size:
             self.search = TourSearch(network, worker.seed, worker.stop)
             self.patience = tuning.TOUR_PATIENCE * network.size
         else:
             self.search = RouteSearch(
-                Cycle(network, routing.loads), anchors(routing), worker.seed, worker.stop
+                Cycle(network, routing.loads), self.links.anchors(routing.loads), worker.seed, worker.stop
             )
             self.patience = tuning.ROUTE_PATIENCE * network.size
 
     def start_from(self, solution: Solution) -> None:
-        heads = [solution[link] - self.first for link in self.links]
-        if all(head != node for node, head in enumerate(heads)):
+        if heads := self.links.heads_in(solution):
             self.search.start_from(heads)
 
     def propose(self, budget: int) -> dict[int, int] | None:
-        started = self.search.work
-        heads = self.search.search(budget)
-        self.worker.bookkeeping += self.search.work - started
-        if heads is None:
-            return None
-        return {link: head + self.first for link, head in zip(self.links, heads, strict=True)}
-
-
-def anchors(routing: Routing) -> list[int]:
-    """The nodes of fixed arcs, in the order of those arcs, and the nodes at which a load starts afresh."""
-    heads = routing.links.heads
-    fixed = {node: allowed[0] for node, allowed in enumerate(heads) if len(allowed) == 1}
-    nodes = []
-    for node in sorted(fixed.keys() - fixed.values()):
-        nodes.append(node)
-        while node in fixed and len(nodes) <= len(heads):
-            nodes.append(node := fixed[node])
-    for load in routing.loads:
-        nodes += [node for node, row in enumerate(load.growth) if max(row) == -inf]
-    return list(dict.fromkeys(nodes)) or [0]
+        heads = self.charged(self.search, budget)
+        return self.links.values_for(heads) if heads else None

@@ -10,12 +10,19 @@ from typing import TYPE_CHECKING
 
 from lcg import tuning
 from lcg.loading.profile import CIRCUITS
+from lcg.model.fleets import arcs_of_fleet
 from lcg.optimise.recovery import Recovery
+from lcg.optimise.routes.fleet import Fleet
 from lcg.optimise.routes.links import Links
 from lcg.optimise.routes.loads import find_loads
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from lcg.loading.loader import Loader
+    from lcg.model.basics.stop import Stop
+    from lcg.model.model import Model
+    from lcg.model.occurrences import Occurrences
     from lcg.optimise.routes.loads import Load
 
 
@@ -32,14 +39,26 @@ def recognise(loader: Loader) -> Routing | None:
     """Raises Stopped."""
     model, stop, recovery = loader.model, loader.engine.stop, Recovery(loader)
     terms = recovery.expand_all()
-    # A model may have a circuit of successors and one of predecessors.
-    for circuit in model.constraints_by_kind(CIRCUITS)[:2]:
-        if tuning.FEWEST_ROUTE_NODES <= len(model.constraint(circuit)[1][0]) <= tuning.MOST_ROUTE_NODES:
-            links = Links(model, circuit, recovery.occurrences, stop)
-            loads = find_loads(links, stop)[: tuning.MOST_ROUTE_LOADS]
-            if costs := costs_of_terms(links, terms) or costs_of_load(links, loads, terms):
-                return Routing(links, costs, loads)
+    for links in readings(model, recovery.occurrences, stop):
+        loads = find_loads(links, stop)[: tuning.MOST_ROUTE_LOADS]
+        if costs := costs_of_terms(links, terms) or costs_of_load(links, loads, terms):
+            if isinstance(links, Fleet):
+                links.add_copies(costs, loads)
+            return Routing(links, costs, loads)
     return None
+
+
+def readings(model: Model, occurrences: Occurrences, stop: Stop) -> Iterator[Links]:
+    """A model may have a circuit of successors and one of predecessors."""
+    sizes = range(tuning.FEWEST_ROUTE_NODES, tuning.MOST_ROUTE_NODES + 1)
+    for circuit in model.constraints_by_kind(CIRCUITS)[:2]:
+        if len(model.constraint(circuit)[1][0]) in sizes:
+            yield Links(model, circuit, occurrences, stop)
+    for dag in model.constraints_by_kind(("dag",))[:1]:
+        if (size := len(model.constraint(dag)[1][3])) in sizes and (
+            arcs := arcs_of_fleet(model, occurrences, dag)
+        ):
+            yield Fleet(model, occurrences, size, arcs[0] | arcs[1])
 
 
 def costs_of_terms(links: Links, terms: dict[int, int]) -> list[list[float]] | None:

@@ -10,7 +10,7 @@ from libc.math cimport INFINITY, log, pow
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
 from lcg.model.basics.containers cimport Vector, swap
-from lcg.model.basics.integers cimport next_random
+from lcg.model.basics.integers cimport random_below
 from lcg.model.basics.stop cimport Stop
 from lcg.optimise.routes.cycle cimport OUTSIDE, Cycle
 from lcg.optimise.routes.network cimport Network
@@ -175,4 +175,4 @@ cdef class RouteSearch:
         return not self.is_anchor[node] and self.cycle.heads[node] != OUTSIDE
 
     cdef inline int32_t draw(self, int32_t count) noexcept nogil:
-        return ((next_random(&self.random_state) >> 32) * count) >> 32
+        return random_below(&self.random_state, count)

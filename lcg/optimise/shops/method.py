@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from lcg import tuning
 from lcg.model.occurrences import Occurrences
 from lcg.optimise.shops.dispatching import dispatch
-from lcg.optimise.shops.operations import find_operations
+from lcg.optimise.shops.operations import find_operations, is_short_enough
 from lcg.optimise.shops.precedences import Precedences
 from lcg.optimise.shops.sequences import Sequences
 from lcg.optimise.shops.tabu import TabuSearch
@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     from lcg.model.model import Model, Solution
     from lcg.optimise.shops.operations import Operation
     from lcg.optimise.worker import Worker
-
-LONGEST_SCHEDULE = 2**58  # so that the search's sums fit in 64 bits
 
 
 class Shops(Specialist):
@@ -42,9 +40,7 @@ class Shops(Specialist):
         self.search.start_from(schedule)
 
     def propose(self, budget: int) -> dict[int, int] | None:
-        started = self.search.work
-        schedule = self.search.search(budget)
-        self.worker.bookkeeping += self.search.work - started
+        schedule = self.charged(self.search, budget)
         if schedule is None:
             return None
         values: dict[int, int] = {}
@@ -63,9 +59,4 @@ def recognise(model: Model, stop: Stop) -> list[Operation]:
         model, occurrences, operations
     ).link(stop):
         return []
-    return operations if sum(map(extent, operations)) < LONGEST_SCHEDULE else []
-
-
-def extent(operation: Operation) -> int:
-    waits = abs(operation.release) + abs(operation.delivery) + sum(delay for _, delay in operation.successors)
-    return waits + max(abs(mode.duration) for mode in operation.modes)
+    return operations if is_short_enough(operations) else []

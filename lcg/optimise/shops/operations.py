@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from lcg.optimise.implications import rows_under
+from lcg.model.implications import rows_under
 
 if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
     from lcg.model.occurrences import Occurrences
+
+LONGEST_SCHEDULE = 2**58  # so that the sums of a search fit in 64 bits
 
 
 class Mode(NamedTuple):
@@ -53,3 +55,12 @@ def shared_start(model: Model, occurrences: Occurrences, start: int, presence: i
         if kind == "linear_eq" and total == 0 and start in terms and sorted(terms.values()) == [-1, 1]:
             return next(variable for variable in terms if variable != start)
     return start
+
+
+def is_short_enough(operations: list[Operation]) -> bool:
+    return sum(map(extent, operations)) < LONGEST_SCHEDULE
+
+
+def extent(operation: Operation) -> int:
+    waits = abs(operation.release) + abs(operation.delivery) + sum(delay for _, delay in operation.successors)
+    return waits + max(abs(mode.duration) for mode in operation.modes)

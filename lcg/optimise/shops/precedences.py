@@ -6,15 +6,15 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from lcg import tuning
-from lcg.optimise.implications import rows_under
+from lcg.model.implications import rows_under
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from lcg.model.basics.stop import Stop
+    from lcg.model.implications import Row
     from lcg.model.model import Model
     from lcg.model.occurrences import Occurrences
-    from lcg.optimise.implications import Row
     from lcg.optimise.shops.operations import Mode, Operation
 
 LINEAR = ("linear_le", "linear_eq")

@@ -9,7 +9,7 @@ cimport cython
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint64_t
 
 from lcg.model.basics.containers cimport Vector
-from lcg.model.basics.integers cimport next_random
+from lcg.model.basics.integers cimport random_below
 from lcg.model.basics.stop cimport Stop
 from lcg.optimise.shops.sequences cimport NOBODY, Sequences, Task
 
@@ -236,4 +236,4 @@ cdef class TabuSearch:
         return &self.bans[key >> (64 - BAN_BITS)]
 
     cdef inline int32_t draw(self, int32_t count) noexcept nogil:
-        return ((next_random(&self.random_state) >> 32) * count) >> 32
+        return random_below(&self.random_state, count)

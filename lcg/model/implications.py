@@ -14,12 +14,13 @@ if TYPE_CHECKING:
 
 
 def rows_under(model: Model, occurrences: Occurrences, boolean: int, value: bool = True) -> Iterator[Row]:
-    """Directly, or by way of one clause."""
+    """Directly, or by way of one clause. A row in which a variable repeats is left out."""
     for control in [boolean] * value + list(made_true(model, occurrences, boolean, value)):
         for number in occurrences.constraints_on(control):
             if model.kind_of(number) in ("linear_le", "linear_eq") and model.control_of(number) == control:
                 kind, (factors, variables, total), _, _ = model.constraint(number)
-                yield kind, dict(zip(variables, factors, strict=True)), total
+                if len(terms := dict(zip(variables, factors, strict=True))) == len(variables):
+                    yield kind, terms, total
 
 
 def made_true(model: Model, occurrences: Occurrences, boolean: int, value: bool) -> Iterator[int]:
