@@ -245,11 +245,12 @@ SHOP_LEAST_TENURE = tuned(5, 1, K, "The steps for which a move may not be undone
 SHOP_STALL = tuned(10 * K, 100, 100 * M, "The fruitless steps after which it returns to its best schedule")
 SHOP_SHAKES = tuned(20, 0, 100, "The random moves that it then makes")
 MOST_PROJECT_RESOURCES = tuned(64, 1, K, "The most resources of a project that local search is for")
+PROJECT_SHORT_ACTIVITY = tuned(30, 0, K, "The mean duration up to which it keeps a row for each unit of time")
 PROJECT_PATIENCE = tuned(10 * K, 1, M, "For each pair of activities, the same as for a shop")
 PROJECT_FIRST_POPULATION = tuned(32, 2, K, "The schedules with which the genetic search begins")
 PROJECT_LARGEST_POPULATION = tuned(K, 2, 100 * K, "The most that it grows to")
-PROJECT_STALL = tuned(100, 1, 10 * K, "For each member, the fruitless children after which it starts afresh")
-PROJECT_MUTATIONS = tuned(4, 0, 100, "The most activities that are moved at random in a child")
+PROJECT_STALL = tuned(400, 1, 10 * K, "For each member, the fruitless children after which it starts afresh")
+PROJECT_MUTATIONS = tuned(12, 0, 100, "The most activities that are moved at random in a child")
 
 # The feasibility jump.
 JUMP_ROWS_TRIED = tuned(3, 1, 100, "The violated rows in which one step looks for a move")

@@ -38,6 +38,13 @@ class Profile:
         self.lp_first_merit = tuning.LP_FIRST_MERIT
         self.lp_merit_of_the_bound = 0.0
 
+    def favour_lp(self) -> None:
+        """For a model whose relaxation is likely to be strong."""
+        self.lp_delay = min(self.lp_delay, tuning.LP_ZERO_ONE_DELAY)
+        self.lp_first_turn = tuning.LP_FIRST_ZERO_ONE_TURN
+        self.lp_first_merit = 1.0
+        self.lp_merit_of_the_bound = tuning.LP_MERIT_OF_THE_BOUND
+
 
 class ZeroOneProfile(Profile):
     """For a model whose variables are all literals, but perhaps for its objective."""
@@ -54,9 +61,7 @@ class ZeroOneProfile(Profile):
         self.merit_of_a_solution = tuning.ZERO_ONE_SOLUTION_MERIT
         self.merit_of_earlier_solutions = tuning.ZERO_ONE_RECORD_MERIT
         self.lp_delay = tuning.LP_ZERO_ONE_DELAY
-        self.lp_first_turn = tuning.LP_FIRST_ZERO_ONE_TURN
-        self.lp_first_merit = 1.0
-        self.lp_merit_of_the_bound = tuning.LP_MERIT_OF_THE_BOUND
+        self.favour_lp()
 
 
 def profile_of(loader: Loader) -> Profile:

@@ -53,26 +53,32 @@ cdef class Evolution:
 
     @property
     def work(self):
-        return self.placer.work
+        return self.placer.usage.work
 
     def start_from(self, list starts not None):
         """Justify a schedule. It does not join the population, which would soon consist of its children."""
         cdef int32_t activity
         cdef Activity* known
+        cdef Link link
+        cdef size_t i
         ends = []
         for activity in range(self.count):
             self.placer.order[activity] = Keyed(starts[activity], activity)
             known = &self.placer.activities[activity]
             ends.append(starts[activity] + known.duration + known.releases[1])
+            for i in range(self.placer.earlier[2 * activity].size()):
+                link = self.placer.earlier[2 * activity][i]
+                if starts[link.other] >= starts[activity]:
+                    return  # the model was misread, and the placer must not get this order
         self.best_makespan = min(self.best_makespan, <int64_t>max(ends))
         self.placer.sort_order()
         self.bear()
 
     def search(self, int64_t budget):
         """The starts of the best schedule, if it is better than any that was given out before. Otherwise None."""
-        cdef int64_t end = self.placer.work + budget
+        cdef int64_t end = self.placer.usage.work + budget
         with nogil:
-            while self.placer.work < end and not self.stop.is_due():
+            while self.placer.usage.work < end and not self.stop.is_due():
                 self.step()
         starts = [self.best[i] for i in range(self.best.size())]
         self.best.clear()
@@ -105,7 +111,7 @@ cdef class Evolution:
         if self.child.makespan < self.best_makespan:
             self.best_makespan, self.best = self.child.makespan, self.placer.starts
         for i in range(self.count):
-            self.placer.order[i] = Keyed(self.placer.starts[i], i)
+            self.placer.order[i].key = self.placer.starts[self.placer.order[i].activity]
             self.child.signature = 1000003 * self.child.signature + <uint64_t>self.placer.starts[i]
         self.placer.sort_order()
         for i in range(self.count):
@@ -113,7 +119,7 @@ cdef class Evolution:
 
     cdef bint is_child_new(self) noexcept nogil:
         cdef size_t i
-        self.placer.work += self.population.size()
+        self.placer.usage.work += self.population.size() // 4
         for i in range(self.population.size()):
             if self.population[i].signature == self.child.signature:
                 return False
@@ -148,7 +154,7 @@ cdef class Evolution:
             elif self.ranks[activity] >= first + length:
                 self.placer.order[after].activity = activity
                 after += 1
-        self.placer.work += 4 * self.count
+        self.placer.usage.work += 2 * self.count
 
     cdef void mutate(self) noexcept nogil:
         """Move an activity to a random place between those that it is linked to."""
@@ -160,7 +166,7 @@ cdef class Evolution:
             if is_linked(links, order[place + (free + 1) * step].activity):
                 break
             free += 1
-        self.placer.work += 3 * free
+        self.placer.usage.work += free
         for _ in range(self.draw(free + 1)):
             order[place] = order[place + step]
             place += step

@@ -2,15 +2,12 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.model.basics.containers cimport Vector
+from lcg.optimise.projects.usage cimport Usage
 
 # The least time between the end of one activity and the start of the other.
 cdef struct Link:
     int32_t other
     int64_t delay
-
-cdef struct Use:
-    int32_t resource
-    int64_t demand
 
 # The arrays are indexed by direction: 0 as time runs, and 1 with time mirrored.
 cdef struct Activity:
@@ -26,14 +23,11 @@ cdef struct Keyed:
 cdef class Placer:
     cdef Vector[Activity] activities
     cdef Vector[Vector[Link]] earlier  # by 2·activity + direction
-    cdef Vector[Vector[Use]] uses
-    cdef Vector[int64_t] capacities
-    # The profile: stretch i lasts from times[i] to times[i + 1], and has one entry of `spare` for each resource.
-    cdef Vector[int64_t] times
-    cdef Vector[int64_t] spare
+    cdef Usage usage
     cdef Vector[int64_t] starts  # of the last placement
     cdef Vector[Keyed] order  # to be filled by the caller
-    cdef int64_t work
+    cdef Vector[Keyed] sorted
+    cdef Vector[int32_t] tallies
 
     cdef void sort_order(self) noexcept nogil
     cdef int64_t place_all(self, int direction) noexcept nogil

@@ -28,6 +28,8 @@ class Routes(Specialist):
             self.is_retired = True
             return
         self.links = routing.links
+        if routing.is_sum_of_arcs:
+            worker.profile.favour_lp()
         network = Network(routing.costs)
         if network.is_symmetric and not routing.loads and network.size == self.links.size:
             self.search = TourSearch(network, worker.seed, worker.stop)

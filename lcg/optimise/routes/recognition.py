@@ -29,10 +29,11 @@ if TYPE_CHECKING:
 class Routing:
     """The cost of an arc that may not be used is infinite."""
 
-    def __init__(self, links: Links, costs: list[list[float]], loads: list[Load]) -> None:
+    def __init__(self, links: Links, costs: list[list[float]], loads: list[Load], is_sum_of_arcs: bool) -> None:
         self.links = links
         self.costs = costs
         self.loads = loads
+        self.is_sum_of_arcs = is_sum_of_arcs  # the objective, rather than a time of arrival
 
 
 def recognise(loader: Loader) -> Routing | None:
@@ -41,10 +42,11 @@ def recognise(loader: Loader) -> Routing | None:
     terms = recovery.expand_all()
     for links in readings(model, recovery.occurrences, stop):
         loads = find_loads(links, stop)[: tuning.MOST_ROUTE_LOADS]
-        if costs := costs_of_terms(links, terms) or costs_of_load(links, loads, terms):
+        summed = costs_of_terms(links, terms)
+        if costs := summed or costs_of_load(links, loads, terms):
             if isinstance(links, Fleet):
                 links.add_copies(costs, loads)
-            return Routing(links, costs, loads)
+            return Routing(links, costs, loads, summed is not None)
     return None
 
 
