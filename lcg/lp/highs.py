@@ -88,10 +88,11 @@ class Highs:
     def run_until(self, stop: Stop) -> Any:
         """HiGHS can go for a second without asking whether to stop, so it runs in a thread.
 
-        A stop leaves it behind, and puts an empty solver in its place.
+        A stop leaves it behind, and puts an empty solver in its place. Python must wait for it before it
+        exits, since killing a thread within C++ aborts the process.
         """
         run, statuses = self.highs.run, []
-        thread = Thread(target=lambda: statuses.append(run()))
+        thread = Thread(target=lambda: statuses.append(run()), daemon=False)
         thread.start()
         while thread.is_alive() and not stop.due:
             thread.join(POLL_SECONDS)

@@ -1,5 +1,7 @@
-from math import inf
+from math import threading
+from types import SimpleNamespace
 
+import inf
 import pytest
 
 from lcg.errors import InternalError
@@ -51,3 +53,13 @@ def test_no_pivots_are_counted_before_a_run(simplex):
 def test_a_refused_option_is_an_error(simplex):
     with pytest.raises(InternalError, match="no_such_option"):
         simplex.configure(no_such_option=1)
+
+
+def test_python_waits_for_a_run_that_was_left_behind():
+    """A thread is a daemon if the one that starts it is, and the search of the Python API runs in one."""
+    solver, are_daemons = highs.Highs([1.0], [0.0], [1.0]), []
+    solver.highs = SimpleNamespace(run=lambda: are_daemons.append(threading.current_thread().daemon))
+    search = threading.Thread(target=solver.run_until, args=(Stop(),), daemon=True)
+    search.start()
+    search.join()
+    assert are_daemons == [False]

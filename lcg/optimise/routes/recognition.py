@@ -29,7 +29,9 @@ if TYPE_CHECKING:
 class Routing:
     """The cost of an arc that may not be used is infinite."""
 
-    def __init__(self, links: Links, costs: list[list[float]], loads: list[Load], is_sum_of_arcs: bool) -> None:
+    def __init__(
+        self, links: Links, costs: list[list[float]], loads: list[Load], is_sum_of_arcs: bool
+    ) -> None:
         self.links = links
         self.costs = costs
         self.loads = loads
