@@ -1,7 +1,7 @@
-from math import threading
+import threading
+from math import inf
 from types import SimpleNamespace
 
-import inf
 import pytest
 
 from lcg.errors import InternalError
