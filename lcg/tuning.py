@@ -77,6 +77,8 @@ DIVE_CONFLICTS = tuned(
     10, 1, K, "With fewer in a turn before any solution, the search's next turn is doubled"
 )
 LONGEST_DIVE = tuned(2000 * M, M, 100_000 * M, "Up to this work")
+DIFFERENCES_FOR_PRECEDENCES = tuned(2.0, 0, M, "For each integer, the conditional ones that make a schedule")
+FEWEST_TIMES = tuned(20, 0, M, "The width of a domain beyond which an integer of a schedule counts as a time")
 VAST_DOMAIN = tuned(2**24, 2**8, 2**24, "The width from which free search may turn to halving a domain")
 VAST_DOMAIN_TRIES = tuned(500, 0, 10 * K, "The decisions on it, since the last solution, after which it does")
 UNSTEERED_SHARE = tuned(0.2, 0, 10, "Under on_restart, the work for a proof against that of refuted runs")

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
@@ -15,6 +15,7 @@ cdef class Activity:
     cdef Vector[int32_t] removed  # from the heap, because they were fixed
     cdef Vector[int32_t] removed_at  # the level of each removal, which never decreases
     cdef double increment
+    cdef Vector[uint8_t] is_passive  # by integer: conflicts raise neither it nor its bounds
 
     cdef void admit_fresh(self) noexcept nogil
     cdef void restore(self) noexcept nogil
@@ -29,3 +30,6 @@ cdef class Activity:
 
     cdef inline void count_failure(self, int32_t boolean) noexcept nogil:
         self.failures[boolean] += 1
+
+    cdef inline bint heeds(self, int32_t integer) noexcept nogil:
+        return <size_t>integer >= self.is_passive.size() or not self.is_passive[integer]

@@ -148,7 +148,10 @@ cdef void add_premises(Analysis self) noexcept nogil:
         fact = premises[0][i]
         place = self.reasons.locate(fact)
         if place.level > self.nogood.floor and self.nogood.add(place):
-            self.activity.bump(fact.subject >> 1 if fact.subject >= 0 else variable_of(self.domains, fact))
+            if fact.subject >= 0:
+                self.activity.bump(fact.subject >> 1)
+            elif self.activity.heeds(~fact.subject >> 1):
+                self.activity.bump(variable_of(self.domains, fact))
     self.domains.work += 4 + 2 * premises.size()
     premises.clear()
 
@@ -174,5 +177,7 @@ cdef void build_clause(Analysis self, int32_t assumed_levels) noexcept nogil:
         previous_level = level
     self.activity.admit_fresh()
     for i in range(self.learnt.size()):
-        if self.domains.roles[self.learnt[i] >> 1] == ORDER:
-            self.activity.bump(self.learnt[i] >> 1)
+        literal = self.learnt[i]
+        if self.domains.roles[literal >> 1] == ORDER:
+            if self.activity.heeds(self.domains.meanings[literal >> 1].integer):
+                self.activity.bump(literal >> 1)

@@ -17,6 +17,7 @@ cdef class Engine:
     cdef PropagationQueue queue
     cdef list assumed
     cdef Vector[Literal] scratch
+    cdef readonly int64_t conditional_differences  # the inequalities that say `condition → x + d ≤ y`
 
     # The problem grows only at the root: call `go_to_root` before any of the others.
     cpdef void go_to_root(self) noexcept

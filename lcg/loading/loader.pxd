@@ -8,4 +8,4 @@ from lcg.propagators.poster cimport Poster
 cdef class Loader(Poster):
     # What every engine that loads this model numbers alike.
     cdef readonly int32_t boolean_count
-    cdef int32_t integer_count
+    cdef readonly int32_t integer_count

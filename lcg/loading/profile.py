@@ -22,13 +22,17 @@ class Profile:
     reformulation = "variable"
     core_form = "traced"
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, loader: Loader) -> None:
+        model = loader.model
         self.is_small_and_linear = model.constraint_count <= tuning.SMALL_LINEAR_MODEL and is_linear(model)
         self.may_have_routes = bool(model.constraints_by_kind((*CIRCUITS, "dag")))
         resources = model.constraints_by_kind(("disjunctive", "cumulative", "diffn"))
         kinds = {model.kind_of(number) for number in resources}
         self.has_only_machines = kinds == {"disjunctive"}
         self.has_shared_resources = "cumulative" in kinds and "diffn" not in kinds
+        needed = max(tuning.DIFFERENCES_FOR_PRECEDENCES * loader.integer_count, 1)
+        is_ordered = loader.engine.conditional_differences >= needed
+        self.branches_on_precedences = is_ordered and "cumulative" not in kinds
         self.luby_unit = tuning.LUBY_UNIT
         self.portfolio_luby_unit = tuning.PORTFOLIO_LUBY_UNIT
         self.merit_of_a_solution = 1.0
@@ -55,8 +59,8 @@ class ZeroOneProfile(Profile):
     reformulation = "slice"
     core_form = "cardinality"
 
-    def __init__(self, model: Model) -> None:
-        super().__init__(model)
+    def __init__(self, loader: Loader) -> None:
+        super().__init__(loader)
         self.luby_unit = self.portfolio_luby_unit = tuning.ZERO_ONE_LUBY_UNIT
         self.merit_of_a_solution = tuning.ZERO_ONE_SOLUTION_MERIT
         self.merit_of_earlier_solutions = tuning.ZERO_ONE_RECORD_MERIT
@@ -65,7 +69,7 @@ class ZeroOneProfile(Profile):
 
 
 def profile_of(loader: Loader) -> Profile:
-    return (ZeroOneProfile if loader.is_zero_one else Profile)(loader.model)
+    return (ZeroOneProfile if loader.is_zero_one else Profile)(loader)
 
 
 def is_linear(model: Model) -> bool:

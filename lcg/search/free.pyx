@@ -17,6 +17,7 @@ from lcg import tuning
 
 cdef double FAINT = 1e-9  # of one bump, so that the first conflict outweighs it
 cdef uint64_t VAST_DOMAIN = tuning.VAST_DOMAIN
+cdef uint64_t FEWEST_TIMES = tuning.FEWEST_TIMES
 cdef int64_t VAST_DOMAIN_TRIES = tuning.VAST_DOMAIN_TRIES
 
 
@@ -41,6 +42,19 @@ cdef class ActivitySearch(Brancher):
     def rephase(self):
         """Let go of the best solution now and then, while it leads to no better one."""
         self.guided_restarts, self.unguided_restarts = tuning.GUIDED_RESTARTS, tuning.UNGUIDED_RESTARTS
+
+    def branch_on_precedences(self):
+        """Leave the times to the end. Once the orders are chosen, they follow by propagation.
+
+        A time is an integer with many values and no literals for them.
+        """
+        cdef Domains domains = self.activity.domains
+        cdef size_t integer
+        cdef uint64_t width
+        self.activity.is_passive.resize(domains.ladders.size())
+        for integer in range(domains.ladders.size()):
+            width = <uint64_t>-domains.root_lower[2 * integer + 1] - <uint64_t>domains.root_lower[2 * integer]
+            self.activity.is_passive[integer] = width > FEWEST_TIMES and not domains.ladders[integer].has_value_literals
 
     def shuffle(self):
         """Move the variables about in their first order, which still roughly follows the model's."""

@@ -46,6 +46,8 @@ def plan_search(
     if learning is not None:
         pseudo_boolean(loader.engine).set_learning(learning, profile.favours_cutting_planes)
     activity = ActivitySearch(loader.engine, objective, solution_guided and objective is not None)
+    if profile.branches_on_precedences:
+        activity.branch_on_precedences()
     brancher: Brancher = activity
     if hints.steps or hints.warm_start:
         from lcg.search.annotated import AnnotatedSearch

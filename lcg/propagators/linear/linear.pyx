@@ -88,8 +88,21 @@ cdef void post_at_most_zero(Engine engine, Literal condition, Sum total) except 
         post_zero_one(engine, condition, total)
     elif total.fits_in_64_bits():
         add_inequality(engine, condition, total)
+        engine.conditional_differences += not engine.domains.is_true(condition) and is_difference(total)
     else:
         post_wide(engine, condition, total)
+
+
+cdef bint is_difference(Sum total) noexcept:
+    """One integer less another, and perhaps a duration."""
+    cdef size_t i, negated = 0
+    if total.terms.size() > 3:
+        return False
+    for i in range(total.terms.size()):
+        if total.terms[i].unit.is_literal or total.terms[i].coefficient != 1:
+            return False
+        negated += total.terms[i].unit.base & 1
+    return negated == 1
 
 
 cdef void post_zero(Engine engine, Literal condition, Sum total) except *:
