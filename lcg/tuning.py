@@ -351,6 +351,11 @@ USES_BEFORE_SHARING = tuned(32, 2, K, "A long sum that so many others contain ge
 
 # Presolve.
 FEWEST_CONSTRAINTS_TO_PRESOLVE = tuned(16, 0, 10 * K, "A smaller model is solved before the passes load")
+TAIL_VISITS = tuned(4, 1, K, "For each constraint, the rows that are read to find the tails to the makespan")
+TAIL_ROWS = tuned(
+    100 * K, 1, 100 * M, "The most constraints that count there, and the rows to read for tasks"
+)
+LONGEST_PRECEDENCE = tuned(32, 2, K, "The most terms of a row that counts as a precedence there")
 MOST_PRESOLVE_ROUNDS = tuned(4, 1, 100, "How often all passes run")
 LEAST_PRESOLVE_BUDGET = tuned(50 * K, 0, 100 * M, "The work that any model gets")
 PRESOLVE_BUDGET_PER_NUMBER = tuned(40, 1, 10 * K, "What each number in the model adds to that")

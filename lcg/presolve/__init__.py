@@ -42,7 +42,12 @@ def presolve(model: Model, stop: Stop, *, keep_all_solutions: bool, exact_search
     for reduction in REDUCTIONS:
         if draft.may_go_on():
             guarded(reduction, draft)
-    return Presolved(draft)
+    presolved = Presolved(draft)
+    if presolved.model.constraints_by_kind(("disjunctive", "cumulative")):
+        from lcg.presolve.energy import add_energy_rows
+
+        presolved.statistics["energyRows"] = add_energy_rows(presolved.model, stop)
+    return presolved
 
 
 def simplify(draft: Draft) -> None:

@@ -8,6 +8,7 @@ import pytest
 from portfolios import hurry
 
 import lcg
+from lcg.lp.cuts import capacities
 from lcg.model.basics.stop import Stop
 from lcg.optimise.routes import method
 from lcg.optimise.routes.cycle import Cycle
@@ -142,3 +143,45 @@ def test_a_constraint_that_the_search_does_not_see_still_holds(readings):
     model.minimize(total)
     expected = shortest(costs, lambda stops: length(costs, stops) % 7 == remainder)
     assert model.solve().objective == expected and readings[0] is not None
+
+
+def by_routes(model, costs, demands, vehicles=None):
+    """The copies of the depot are one node here."""
+    nodes = [0, *range(DEPOTS, len(costs))]
+    arcs = {arc: model.bool_var() for arc in itertools.permutations(nodes, 2)}
+    loads = model.int_vars(len(costs), demands, CAPACITY)
+    model.add(lcg.routes(arcs))
+    model.add(on.implies(loads[i] + demands[j] <= loads[j]) for (i, j), on in arcs.items() if i and j)
+    if vehicles:
+        model.add(sum(on for (i, _), on in arcs.items() if i == 0) == vehicles)
+    return sum(costs[i][j] * on for (i, j), on in arcs.items())
+
+
+@pytest.mark.parametrize("vehicles", [None, 5])
+def test_routes_over_arcs_are_searched_as_one_circuit(vehicles, readings):
+    model, costs, demands = lcg.Model(), distances(3, SIZE + 2), [*demands_of(3), 4, 5]
+    model.minimize(by_routes(model, costs, demands, vehicles))
+    expected = model.solve(jump=False).objective
+    assert model.solve().objective == expected
+    (routing,) = readings
+    fleet = routing.links
+    assert len(fleet.depots) == vehicles or vehicles is None
+    heads = RouteSearch(Cycle(Network(routing.costs), routing.loads), fleet.depots, 1, Stop()).search(10**6)
+    assert length(routing.costs, stops_of(heads)) == expected
+    values = fleet.values_for(heads)
+    read_back = fleet.heads_in({boolean: values.get(boolean, 0) for boolean in fleet.booleans.values()})
+    assert fleet.values_for(read_back) == values and length(routing.costs, stops_of(read_back)) == expected
+
+
+@pytest.mark.parametrize("write", [by_successors, by_predecessors, by_arcs, by_comparisons, by_routes])
+@pytest.mark.parametrize("seed", range(4))
+def test_capacity_cuts_keep_the_optimum(write, seed, monkeypatch):
+    model, costs, demands, found = lcg.Model(), distances(seed), demands_of(seed), []
+    for row in costs:
+        row[:DEPOTS] = [cost + 150 for cost in row[:DEPOTS]]  # so that the LP would rather not go home
+    model.minimize(write(model, costs, demands))
+    find = capacities.crowded_parts
+    monkeypatch.setattr(capacities, "crowded_parts", lambda *given: found.append(find(*given)) or found[-1])
+    result = model.solve(lp="on", strategy="bnb", presolve=seed % 2 == 0)
+    assert any(found)
+    assert result.objective == model.solve(lp="off").objective

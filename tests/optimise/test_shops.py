@@ -5,6 +5,7 @@ import pytest
 from portfolios import hurry
 
 import lcg
+from lcg import tuning
 from lcg.model.basics.stop import Stop
 from lcg.optimise.shops import method
 from lcg.optimise.shops.dispatching import dispatch
@@ -139,3 +140,31 @@ def test_an_open_shop_is_left_to_the_other_methods(monkeypatch):
     model.minimize(lcg.maximum(starts + durations))
     result = model.solve()
     assert (result.objective, result.statistics["shopsWork"]) == (14, 0)
+
+
+@pytest.mark.parametrize("write", [by_sums, by_alternatives])
+@pytest.mark.parametrize("seed", range(6))
+def test_the_rows_on_the_energy_of_machines_keep_the_optimum(write, seed):
+    write(model := lcg.Model(), random_jobs(seed, choices=2))
+    result = model.solve()
+    assert result.statistics["energyRows"] > 0
+    assert result.objective == model.solve(presolve=False).objective
+
+
+def test_those_rows_prove_what_the_machines_alone_cannot():
+    """Sixteen operations of length 3 for three machines, so one has six."""
+    by_sums(model := lcg.Model(), [[dict.fromkeys(range(3), 3)]] * 16)
+    result = model.solve()
+    assert (result.objective, result.complete) == (18 + DELAY, True)
+    assert result.statistics["failures"] < 20_000
+
+
+def test_branching_on_precedences_needs_fewer_conflicts(monkeypatch):
+    rng = random.Random(0)
+    jobs = [[{machine: rng.randint(1, 20)} for machine in rng.sample(range(9), 9)] for _ in range(9)]
+    by_sums(model := lcg.Model(), jobs)
+    on_orders = model.solve(strategy="bnb", lp="off")
+    monkeypatch.setattr(tuning, "DIFFERENCES_FOR_PRECEDENCES", 10**6)
+    on_times = model.solve(strategy="bnb", lp="off")
+    assert on_orders.objective == on_times.objective
+    assert on_orders.statistics["failures"] < on_times.statistics["failures"]

@@ -61,13 +61,13 @@ def steps_of_fleet(model: Model, occurrences: Occurrences, dag: int, stop: Stop)
     inner, _ = arcs_of_fleet(model, occurrences, dag) or ({}, {})
     for boolean, arc in inner.items():
         stop.check()
-        yield from steps_under(model, occurrences, boolean, *arc)
+        yield from steps_under(model, occurrences, (boolean, 1), *arc)
 
 
-def steps_under(model: Model, occurrences: Occurrences, boolean: int, tail: int, head: int) -> Iterator[Step]:
-    for kind, terms, total in rows_under(model, occurrences, boolean):
+def steps_under(model: Model, occurrences: Occurrences, test: Test, tail: int, head: int) -> Iterator[Step]:
+    for kind, terms, total in rows_under(model, occurrences, test[0], test[1] == 1):
         if difference := difference_of(kind, terms, total):
-            yield Step((boolean, 1), tail, head, *difference)
+            yield Step(test, tail, head, *difference)
 
 
 def difference_of(kind: str, terms: dict[int, int], total: int) -> tuple[int, int, int] | None:
@@ -85,11 +85,12 @@ def steps_of_circuit(model: Model, occurrences: Occurrences, circuit: int, stop:
     for node, link in enumerate(links):
         stop.check()
         for number in occurrences.constraints_on(link):
-            if model.kind_of(number) not in ("element", "linear_eq"):
+            if model.kind_of(number) not in ("element", "linear_eq", "linear_ne"):
                 continue
             kind, arguments, mode, control = model.constraint(number)
-            if kind == "linear_eq" and mode == "reified" and arguments[:2] == [[1], [link]]:
-                yield from steps_under(model, occurrences, control, node, arguments[2] - first)
+            if kind != "element" and mode == "reified" and arguments[:2] == [[1], [link]]:
+                test = control, int(kind == "linear_eq")
+                yield from steps_under(model, occurrences, test, node, arguments[2] - first)
             elif kind == "element" and arguments[:2] == [link, first] and len(arguments[2]) == len(links):
                 yield from steps_by_element(model, occurrences, node, *arguments)
 
