@@ -40,7 +40,9 @@ def examiner():
 
 def test_a_short_hunt_runs_every_method_and_finds_nothing(examiner):
     seen = Counter()
-    for seed in range(90):
+    for seed in range(400):
+        if seed >= 90 and all(seen[name] for name in SIGNS_OF_EACH_METHOD):
+            break
         verdict = examiner.examine(random_case(seed))
         assert verdict.fault is None, f"to shrink it: python -m tests.differential 0 {seed}"
         seen += verdict.seen

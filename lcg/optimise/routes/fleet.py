@@ -78,5 +78,5 @@ class Fleet(Links):
         arcs = ((places[node], places[head]) for node, head in enumerate(heads))
         return {self.booleans[arc]: 1 for arc in arcs if arc in self.booleans}
 
-    def anchors(self, loads: list[Load]) -> list[int]:
+    def anchors(self, growths: list[list[list[float]]]) -> list[int]:
         return self.depots

@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model, Solution
     from lcg.model.occurrences import Occurrences
-    from lcg.optimise.routes.loads import Load
 
 
 class Links:
@@ -46,7 +45,7 @@ class Links:
     def values_for(self, heads: list[int]) -> dict[int, int]:
         return {link: head + self.first for link, head in zip(self.variables, heads, strict=True)}
 
-    def anchors(self, loads: list[Load]) -> list[int]:
+    def anchors(self, growths: list[list[list[float]]]) -> list[int]:
         """The nodes of fixed arcs, in the order of those arcs, and those at which a load starts afresh."""
         fixed = {node: allowed[0] for node, allowed in enumerate(self.heads) if len(allowed) == 1}
         nodes = []
@@ -54,8 +53,8 @@ class Links:
             nodes.append(node)
             while node in fixed and len(nodes) <= self.size:
                 nodes.append(node := fixed[node])
-        for load in loads:
-            nodes += [node for node, row in enumerate(load.growth) if max(row) == -inf]
+        for growth in growths:
+            nodes += [node for node, row in enumerate(growth) if max(row) == -inf]
         return list(dict.fromkeys(nodes)) or [0]
 
     def heads_of(self, node: int) -> list[int]:

@@ -35,9 +35,8 @@ class Routes(Specialist):
             self.search = TourSearch(network, worker.seed, worker.stop)
             self.patience = tuning.TOUR_PATIENCE * network.size
         else:
-            self.search = RouteSearch(
-                Cycle(network, routing.loads), self.links.anchors(routing.loads), worker.seed, worker.stop
-            )
+            anchors = self.links.anchors([load.growth for load in routing.loads])
+            self.search = RouteSearch(Cycle(network, routing.loads), anchors, worker.seed, worker.stop)
             self.patience = tuning.ROUTE_PATIENCE * network.size
 
     def start_from(self, solution: Solution) -> None:
