@@ -35,7 +35,7 @@ class Routing:
         self.links = links
         self.costs = costs
         self.loads = loads
-        self.is_sum_of_arcs = is_sum_of_arcs  # the objective, rather than a time of arrival
+        self.is_sum_of_arcs = is_sum_of_arcs  # the objective is, and the model is about this one circuit
 
 
 def recognise(loader: Loader) -> Routing | None:
@@ -48,7 +48,8 @@ def recognise(loader: Loader) -> Routing | None:
         if costs := summed or costs_of_load(links, loads, terms):
             if isinstance(links, Fleet):
                 links.add_copies(costs, loads)
-            return Routing(links, costs, loads, summed is not None)
+            is_alone = len(model.constraints_by_kind(CIRCUITS)) <= 2
+            return Routing(links, costs, loads, is_alone and summed is not None)
     return None
 
 
