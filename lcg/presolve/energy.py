@@ -96,24 +96,25 @@ class Tails:
                     waiting.append(earlier)
 
     def under(self, presence: int, start: int) -> float:
-        """For the start of a task that is present, whose duration the presence may fix."""
+        """For the start of a task that is present, whose duration the presence may raise."""
         if self.budget < 0:
             return -inf
         is_optional = self.model.bounds(presence)[0] == 0
         enforced = list(rows_under(self.model, self.occurrences, presence)) if is_optional else []
-        values = {presence: 1}
-        for kind, terms, total in enforced:
-            if kind == "linear_eq" and list(terms.values()) == [1]:
-                values[next(iter(terms))] = total
+        floors = {presence: 1}
+        for kind, terms, total in enforced + (self.rows_on(presence) if is_optional else []):
+            for sign in (1, -1) if kind == "linear_eq" else (1,):
+                for variable, floor in self.excesses(sign, terms, total, -1, floors):
+                    floors[variable] = max(floor, floors.get(variable, self.model.bounds(variable)[0]))
         lags = {start: 0}
         for _ in range(2):  # from the start of an alternative to that of the whole, and on to its end
             for variable, lag in list(lags.items()):
-                for later, step in self.steps(variable, 1, self.rows_on(variable) + enforced, values):
+                for later, step in self.steps(variable, 1, self.rows_on(variable) + enforced, floors):
                     lags[later] = max(lag + step, lags.get(later, lag + step))
         return max(lag + self.lengths.get(variable, -inf) for variable, lag in lags.items())
 
     def steps(
-        self, own: int, way: int, rows: Iterable[Row], values: dict[int, int]
+        self, own: int, way: int, rows: Iterable[Row], floors: dict[int, int]
     ) -> Iterator[tuple[int, int]]:
         """Each is a variable, and how far at least it lies after the own one, or before it if `way` is −1."""
         for kind, terms, total in rows:
@@ -121,13 +122,19 @@ class Tails:
             sign = way * terms.get(own, 0)
             if sign != 1 and (kind, sign) != ("linear_eq", -1):
                 continue
-            least = {
-                variable: sign * factor * values.get(variable, self.model.bounds(variable)[sign * factor < 0])
-                for variable, factor in terms.items()
-                if variable != own
-            }
-            rest = sum(least.values()) - sign * total
-            yield from ((other, rest - part) for other, part in least.items() if sign * terms[other] == -way)
+            others = {variable: factor for variable, factor in terms.items() if variable != own}
+            yield from self.excesses(sign, others, total, -way, floors)
+
+    def excesses(
+        self, sign: int, terms: dict[int, int], total: int, wanted: int, floors: dict[int, int]
+    ) -> Iterator[tuple[int, int]]:
+        """Times the sign: each variable with the wanted factor, and the least of the rest less the total."""
+        least = {}
+        for variable, factor in terms.items():
+            lower, upper = self.model.bounds(variable)
+            least[variable] = sign * factor * (floors.get(variable, lower) if sign * factor > 0 else upper)
+        rest = sum(least.values()) - sign * total
+        return ((other, rest - part) for other, part in least.items() if sign * terms[other] == wanted)
 
     def rows_on(self, variable: int) -> list[Row]:
         """The short unconditional ones. A maximum counts as its inequalities."""

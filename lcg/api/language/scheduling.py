@@ -81,11 +81,11 @@ def alternative(main: Interval, options: Any) -> Constraint:
     """If the main interval is present, exactly one option is, and lies where it does. Otherwise none is."""
     (main,), options = intervals_in("alternative", [main]), intervals_in("alternative", flattened(options))
     demands = [sum((option.present for option in options), term(0)) == main.present]
+    is_summed = is_certain(main.present) and all(constant_of(o.duration) is not None for o in options)
     for option in options:
-        sides = (option.start, main.start), (option.duration, main.duration)
+        sides = [(option.start, main.start)] + [(option.duration, main.duration)] * (not is_summed)
         demands += [when(option.present, own == shared) for own, shared in sides if own is not shared]
-    if is_certain(main.present) and all(constant_of(option.duration) is not None for option in options):
-        # Implied, but it bounds the duration before the choice is made.
+    if is_summed:  # which bounds the duration before the choice is made
         demands.append(main.duration == sum(option.duration * option.present for option in options))
     return named("alternative", demands)
 
