@@ -1,8 +1,12 @@
 """More of the MiniZinc library against the standard decompositions: graphs, and what depends on size."""
 
+import os
+import random
 import re
 
 import pytest
+
+SEEDS = range(int(os.environ.get("SOUNDNESS_SCALE", "1")))
 
 # Four nodes, with a loop, parallel edges and a pair of opposite edges. The second graph's nodes start at 0.
 GRAPHS = """
@@ -98,6 +102,35 @@ def test_a_constraint_is_whole_only_when_large(minizinc, tmp_path, kind, size, c
     for model in (small, large):
         assert solutions(minizinc, model, "--fzn", flat) == expected
         assert (f"constraint pylcg_{kind}(" in flat.read_text()) == (model is large)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("number", range(len(GRAPH_CASES)))
+def test_a_graph_constraint_on_a_random_graph(minizinc, number, seed):
+    """It holds the path 1, 2, 3, 4, so that each constraint has solutions."""
+    rng, (_, declarations, constraint) = random.Random(f"{number} {seed}"), GRAPH_CASES[number]
+    edges = [(1, 2, rng.randint(0, 1)), (2, 3, rng.randint(0, 2)), (3, 4, rng.randint(0, 2))]
+    edges += [(rng.randint(1, 4), rng.randint(1, 4), rng.randint(0, 3)) for _ in range(3)]
+    columns = zip("abw", zip(*rng.sample(edges, 6), strict=True), strict=True)
+    graph = "".join(f"array [1..6] of int: {name} = {list(column)};" for name, column in columns)
+    model = f'include "globals.mzn"; array [1..6] of var bool: es; {graph} {declarations}'
+    model += f"constraint {constraint};"
+    assert solutions(minizinc, model) == standard_solutions(minizinc, model)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("number", range(len(SIZED_CASES)))
+def test_a_whole_constraint_on_random_domains(minizinc, number, seed):
+    """The values of one solution stay."""
+    rng, (_, size, constraint) = random.Random(f"{number} {seed}"), SIZED_CASES[number]
+    small, large = (f"{ARRAYS} constraint {constraint.replace('SIZE', str(s))};" for s in (1, size))
+    kept = rng.choice(standard_solutions(minizinc, small))
+    values = re.findall(
+        r"\d", re.sub(r"\d: |\d\.\.\d|array1d", "", kept.partition("x =")[2].partition(";")[0])
+    )
+    domains = "".join(f"constraint x[{i}] in {{{v}, {rng.randint(0, 2)}}};" for i, v in enumerate(values))
+    assert len(values) == 3
+    assert solutions(minizinc, large + domains) == standard_solutions(minizinc, small + domains)
 
 
 @pytest.mark.parametrize("use", ["<->", "->", "-> not"])
