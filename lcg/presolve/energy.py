@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from lcg import tuning
 from lcg.model.implications import rows_under
 from lcg.model.occurrences import Occurrences
+from lcg.model.resources import resources_of
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from lcg.model.basics.stop import Stop
     from lcg.model.implications import Row
     from lcg.model.model import Model
+    from lcg.model.resources import Task
 
 LARGEST_ENERGY = 2**56
 
@@ -28,7 +30,11 @@ def add_energy_rows(model: Model, stop: Stop) -> int:
     """Returns how many. Raises Stopped."""
     if model.objective < 0 or model.maximise:
         return 0
-    resources = [resource for resource in resources_of(model) if has_choices(model, resource[1])]
+    resources = []
+    for capacity, tasks in resources_of(model, ("disjunctive", "cumulative")):
+        demanding = [task for task in tasks if min(task.duration[0], task.demand[0]) > 0]
+        if has_choices(model, demanding):
+            resources.append((capacity, demanding))
     if not resources:
         return 0
     tails = Tails(model, stop)
@@ -38,22 +44,8 @@ def add_energy_rows(model: Model, stop: Stop) -> int:
     return len(rows) - rows.count(None)
 
 
-Task = tuple[int, int, int, int]  # the variables of its start and presence, and its least duration and demand
-
-
-def resources_of(model: Model) -> Iterator[tuple[int, list[Task]]]:
-    for number in model.constraints_by_kind(("disjunctive", "cumulative")):
-        kind, (starts, durations, *rest), _, _ = model.constraint(number)
-        demands = (
-            [model.bounds(demand)[0] for demand in rest[0]] if kind == "cumulative" else [1] * len(starts)
-        )
-        lengths = (model.bounds(duration)[0] for duration in durations)
-        tasks = zip(starts, rest[-2], lengths, demands, strict=True)
-        yield model.bounds(rest[-1])[1] if kind == "cumulative" else 1, [t for t in tasks if min(t[2:]) > 0]
-
-
 def has_choices(model: Model, tasks: list[Task]) -> bool:
-    return sum(model.bounds(presence) == (0, 1) for _, presence, _, _ in tasks) >= 2
+    return sum(model.bounds(task.presence) == (0, 1) for task in tasks) >= 2
 
 
 def energy_row(
@@ -61,7 +53,7 @@ def energy_row(
 ) -> tuple[list[int], list[int], int] | None:
     energies: dict[int, int] = {}  # by presence
     head = tail = inf
-    for start, presence, duration, demand in tasks:
+    for start, presence, (duration, _), (demand, _) in tasks:
         stop.check()
         if model.bounds(presence) in ((0, 1), (1, 1)) and (after := tails.under(presence, start)) > -inf:
             energies[presence] = energies.get(presence, 0) + duration * demand

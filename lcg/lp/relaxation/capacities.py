@@ -75,9 +75,9 @@ def difference_of(kind: str, terms: dict[int, int], total: int) -> tuple[int, in
     if sorted(terms.values()) != [-1, 1]:
         return None
     more, less = sorted(terms, key=terms.__getitem__)
-    return (
-        (less, more, -total) if total < 0 else (more, less, total) if kind == "linear_eq" and total else None
-    )
+    if total < 0:
+        return less, more, -total
+    return (more, less, total) if kind == "linear_eq" and total > 0 else None
 
 
 def steps_of_circuit(model: Model, occurrences: Occurrences, circuit: int, stop: Stop) -> Iterator[Step]:
@@ -135,11 +135,9 @@ def capacity_of(model: Model, steps: list[Step], sign: int) -> Capacity | None:
     loads: dict[int, int] = {}
     demands: dict[int, int] = {}
     for step in steps:
-        if (loads.setdefault(step.tail, step.less), loads.setdefault(step.head, step.more)) != (
-            step.less,
-            step.more,
-        ):
-            return None
+        for node, load in ((step.tail, step.less), (step.head, step.more)):
+            if loads.setdefault(node, load) != load:
+                return None
         demands[step.head] = min(demands.get(step.head, step.growth), step.growth)
     windows = {node: sorted(sign * bound for bound in model.bounds(loads[node])) for node in demands}
     customers = {node: demand for node, demand in demands.items() if windows[node][0] < windows[node][1]}

@@ -6,12 +6,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lcg import tuning
 from lcg.model.occurrences import Occurrences
+from lcg.model.resources import resources_of
 from lcg.optimise.shops.operations import Mode, Operation, is_short_enough
 from lcg.optimise.shops.precedences import Precedences
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
 
@@ -31,10 +30,12 @@ def recognise(model: Model, stop: Stop) -> Project | None:
     activities: dict[int, Operation] = {}
     demands: dict[int, dict[int, int]] = {}
     capacities: list[int] = []
-    for resource, (capacity, tasks) in enumerate(resources(model)):
+    resources = [*resources_of(model, ("cumulative",)), *resources_of(model, ("disjunctive",))]
+    for resource, (capacity, tasks) in enumerate(resources):
         capacities.append(capacity)
-        for start, *sizes in tasks:
+        for start, presence, *sizes in tasks:
             stop.check()
+            sizes.append(model.bounds(presence))
             if any(upper <= 0 for _, upper in sizes):
                 continue
             if any(lower < upper for lower, upper in sizes):
@@ -53,18 +54,3 @@ def recognise(model: Model, stop: Stop) -> Project | None:
     if not Precedences(model, Occurrences(model), listed).link(stop) or not is_short_enough(listed):
         return None
     return Project(listed, list(demands.values()), capacities)
-
-
-Range = tuple[int, int]
-
-
-def resources(model: Model) -> Iterator[tuple[int, list[tuple[int, Range, Range, Range]]]]:
-    """Each capacity, and for each task its start, and the bounds of its duration, demand and presence."""
-    bounds = model.bounds
-    for number in model.constraints_by_kind(("cumulative",)):
-        *arrays, capacity = model.constraint(number)[1]
-        tasks = zip(*arrays, strict=True)
-        yield bounds(capacity)[1], [(s, bounds(d), bounds(r), bounds(p)) for s, d, r, p in tasks]
-    for number in model.constraints_by_kind(("disjunctive",)):
-        tasks = zip(*model.constraint(number)[1][:3], strict=True)
-        yield 1, [(s, bounds(d), (1, 1), bounds(p)) for s, d, p in tasks]
