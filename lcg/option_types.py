@@ -4,6 +4,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import os
     from typing import Any, Generic, TypeVar
 
     T = TypeVar("T")
@@ -208,3 +209,20 @@ class Address(Option[object]):
 
     def allows(self, value: Any) -> bool:
         return value is None or isinstance(value, str) or hasattr(value, "nthreads")
+
+
+class Path(Option["str | os.PathLike[str] | None"]):
+    """None, or that of a file to write."""
+
+    metavar = "FILE"
+    expected = "the path of a file"
+    minizinc_type = "string"
+
+    def __init__(self, meaning: str) -> None:
+        super().__init__(meaning, None)
+
+    def shown_default(self) -> str:
+        return ""
+
+    def allows(self, value: Any) -> bool:
+        return value is None or (isinstance(value, str) and value != "") or hasattr(value, "__fspath__")

@@ -14,6 +14,7 @@ from lcg.option_types import (
     Fraction,
     Integer,
     Option,
+    Path,
     Seed,
     Switch,
     Toggle,
@@ -48,6 +49,7 @@ class OutputOptions(Group):
     optimal_limit = Integer("For FlatZinc, report up to N optimal solutions; -n-o 0 is -a-o", 0, "-n-o")
     statistics = Switch("Print statistics", "-s")
     verbose = Switch("Log progress on standard error", "-v")
+    proof = Path("Write a certificate that VeriPB can check, and beside it any FILE.opb that this needs")
 
 
 class SearchOptions(Group):

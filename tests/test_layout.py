@@ -11,8 +11,8 @@ ROOT = Path(__file__).parent.parent
 # A part may import those that come after it.
 LAYERS = [
     *("lcg.cli", "lcg.integrations", "lcg", "lcg.api", "flatzinc", "lcg.formats", "lcg.portfolio"),
-    *("lcg.optimise", "lcg.lp", "lcg.inprocessing", "lcg.search", "lcg.presolve", "lcg.loading"),
-    *("lcg.propagators", "lcg.pb", "lcg.proof", "lcg.engine", "lcg.options", "lcg.option_types", "lcg.model"),
+    *("lcg.optimise", "lcg.lp", "lcg.proof", "lcg.inprocessing", "lcg.search", "lcg.presolve", "lcg.loading"),
+    *("lcg.propagators", "lcg.pb", "lcg.engine", "lcg.options", "lcg.option_types", "lcg.model"),
     *("lcg.tuning", "lcg.errors", "lcg.version"),
 ]
 ENTRY_POINTS = {"flatzinc.cli", "flatzinc.__main__"}

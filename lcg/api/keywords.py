@@ -3,6 +3,7 @@
 lcg/options.py says what each option means, and a test keeps the two in step.
 """
 
+from os import PathLike
 from typing import Any, Literal, Protocol, TypedDict
 
 VariableChoice = Literal[
@@ -53,6 +54,7 @@ class SolveOptions(TypedDict, total=False):
     optimal_limit: int
     statistics: bool
     verbose: bool
+    proof: str | PathLike[str] | None
     free_search: bool
     threads: int
     seed: int

@@ -11,6 +11,7 @@ from lcg.api.language.atoms import AT_LEAST, AT_MOST
 from lcg.api.language.constants import in_style
 from lcg.api.language.expressions import fraction_of
 from lcg.api.result import Assumptions
+from lcg.errors import ModelError
 from lcg.portfolio.query import Query
 
 if TYPE_CHECKING:
@@ -62,6 +63,9 @@ class Task:
         """Gives the keywords of the Result."""
         self.session.stop.check()
         aims, logger = self.snapshot.aims, log if self.options.verbose else lambda line: None
+
+        if len(aims) > 1 and self.options.proof is not None:
+            raise ModelError("a proof cannot cover several objectives")
 
         def offer(values: Values) -> None:
             if len(aims) < 2 or self.best is None or self.rank(values) < self.rank(self.best):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from lcg.options import OPTIONS, Options
 
 TYPE_CHECKING = False
@@ -44,6 +46,8 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
         raise UsageError(why_several_paths(paths))
     if action == "solve" and not paths:
         raise UsageError("no file was given")
+    if action == "solve" and "proof" in values:
+        protect_input(paths[0], values["proof"])
     if values.get("solution_limit") == 0:  # the default as a keyword, but `-n 0` asks for solutions
         values["all_solutions"] = True
     if values.get("optimal_limit") == 0:
@@ -52,6 +56,13 @@ def parse_arguments(words: list[str]) -> tuple[str, list[str], Options]:
         return action, paths, Options(**values)
     except ValueError as error:
         raise UsageError(str(error)) from None
+
+
+def protect_input(path: str, proof: str) -> None:
+    """A slip such as `--proof problem.opb problem.opb` must not cost the problem."""
+    for written in (proof, f"{proof}.opb", f"{proof}.wcnf"):
+        if os.path.exists(written) and os.path.exists(path) and os.path.samefile(written, path):
+            raise UsageError(f"--proof {proof} could overwrite {path}, so choose another name")
 
 
 def split_flag(word: str) -> tuple[str, str | None]:

@@ -74,5 +74,5 @@ def print_other_optima(
         if printed == options.optimal_limit:
             stop.request()
 
-    run = solve(model, options.replaced(all_solutions=True, solution_limit=0), stop, accept, log)
+    run = solve(model, options.replaced(all_solutions=True, solution_limit=0, proof=None), stop, accept, log)
     return run.complete and printed != options.optimal_limit

@@ -191,7 +191,14 @@ def solve_linear(path: str, file_format: str, text: bytes, options: Options, sto
             printer = CompetitionPrinter(formula, options.wants_each_solution)
             accept = block.guarding(printer.accept)
             rescues[:] = [printer.rescue]
-            outcome = solve_formula(formula, options, stop, accept, log_for(options))
+            if options.proof is None:
+                outcome = solve_formula(formula, options, stop, accept, log_for(options))
+            else:
+                from lcg.cli.certified_formulas import certify_formula
+
+                outcome = certify_formula(
+                    formula, text, options, stop, accept, log_for(options), lambda cause: warn(path, 0, cause)
+                )
     except Stopped as stopped:
         kept_alive.append(stopped)  # its traceback holds what had been built
     except Exception:

@@ -37,3 +37,4 @@ cdef class Analysis:
 
     cdef bint analyse(self, int32_t assumed_levels) noexcept nogil
     cdef void trace(self, Fact fact, Vector[Culprit]* culprits) noexcept nogil
+    cdef void trace_conflict(self) noexcept nogil

@@ -3,7 +3,8 @@
 Each reason is asked only for the weakest bound that the nogood needs, which is what lifts both.
 
 Explaining n facts by one sum of n terms takes n² steps, so a time limit can pass within one analysis. It then
-ends at once by blaming the decisions, which is always right, though it teaches little.
+ends at once by blaming the decisions, which is always right, though it teaches little. A proof needs
+every step, so there it goes on.
 """
 
 cimport cython
@@ -48,6 +49,8 @@ cdef class Analysis:
             level = max(level, self.domains.level_of(premises[0][i]))
             self.activity.count_failure(variable_of(self.domains, premises[0][i]))
         if level == 0:
+            self.learnt.clear()
+            derive_learnt(self)
             return False
         self.nogood.begin(level)
         if self.domains.trail[self.domains.levels[0].trail] == self.guard:
@@ -65,39 +68,61 @@ cdef class Analysis:
             position -= 1
             while self.nogood.marks[position] != PRESENT:
                 position -= 1
-            self.reasons.explain(position, self.nogood.take(position).value)
             use(self, self.reasons.reason_at(position))
-            add_premises(self)
+            replace_by_premises(self, position, self.nogood.take(position).value)
         self.nogood.collect()
         self.minimisation.minimise()
         build_clause(self, assumed_levels)
+        derive_learnt(self)
         self.nogood.clear()
         return True
 
     cdef void trace(self, Fact fact, Vector[Culprit]* culprits) noexcept nogil:
         """Find the decisions that imply a true fact."""
-        cdef Vector[Fact]* premises = &self.reasons.why.premises
-        cdef int32_t position = self.domains.trail.size()
-        self.activity.admit_fresh()
-        self.nogood.begin(-1)
-        premises.clear()
-        premises.push_back(fact)
-        add_premises(self)
-        self.next_poll = self.domains.work + POLL_INTERVAL
-        for position in range(position - 1, -1, -1):
-            if self.nogood.marks[position] != PRESENT:
-                continue
-            fact = self.nogood.take(position)
-            if self.reasons.reason_at(position).source == BY_DECISION:
-                if fact.subject < 0:
-                    fact.value = self.domains.before_gap(~fact.subject, fact.value)
-                culprits.push_back(Culprit(self.nogood.level_at(position), fact))
-            elif is_out_of_time(self):
-                blame_decisions(self, self.nogood.level_at(position))
-            else:
-                self.reasons.explain(position, fact.value)
-                add_premises(self)
-        self.nogood.clear()
+        self.reasons.why.premises.assign(1, fact)
+        if self.domains.tracer is not None:
+            self.domains.tracer.note_goal(fact)
+        trace_premises(self, culprits)
+
+    cdef void trace_conflict(self) noexcept nogil:
+        """Give the tracer the steps from the decisions to the recorded conflict."""
+        cdef Vector[Culprit] culprits
+        self.reasons.why.premises.clear()
+        self.reasons.explain_conflict()
+        trace_premises(self, &culprits)
+
+
+cdef void trace_premises(Analysis self, Vector[Culprit]* culprits) noexcept nogil:
+    cdef int32_t position = self.domains.trail.size()
+    cdef Fact fact
+    self.activity.admit_fresh()
+    self.nogood.begin(-1)
+    add_premises(self)
+    self.next_poll = self.domains.work + POLL_INTERVAL
+    for position in range(position - 1, -1, -1):
+        if self.nogood.marks[position] != PRESENT:
+            continue
+        fact = self.nogood.take(position)
+        if self.reasons.reason_at(position).source == BY_DECISION:
+            if fact.subject < 0:
+                fact.value = self.domains.before_gap(~fact.subject, fact.value)
+            culprits.push_back(Culprit(self.nogood.level_at(position), fact))
+        elif is_out_of_time(self):
+            blame_decisions(self, self.nogood.level_at(position))
+        else:
+            replace_by_premises(self, position, fact.value)
+    self.nogood.clear()
+
+
+cdef inline void replace_by_premises(Analysis self, int32_t position, int64_t asked) noexcept nogil:
+    self.reasons.explain(position, asked)
+    self.reasons.note_step(position, asked, 0)
+    add_premises(self)
+
+
+cdef inline void derive_learnt(Analysis self) noexcept nogil:
+    if self.domains.tracer is not None:
+        self.domains.tracer.derive_clause(self.learnt.data(), self.learnt.size())
 
 
 cdef inline bint is_out_of_time(Analysis self) noexcept nogil:
@@ -105,7 +130,7 @@ cdef inline bint is_out_of_time(Analysis self) noexcept nogil:
     if self.domains.work < self.next_poll:
         return False
     self.next_poll = self.domains.work + POLL_INTERVAL
-    return self.stop.is_due()
+    return self.domains.tracer is None and self.stop.is_due()
 
 
 cdef void blame_decisions(Analysis self, int32_t last_level) noexcept nogil:

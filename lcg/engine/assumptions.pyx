@@ -52,3 +52,13 @@ cdef class Assumptions:
         self.core.push_back(CoreMember(self.satisfied, opposite(refutation)))
         for i in range(culprits.size()):
             self.core.push_back(CoreMember(self.decided[culprits[i].level - 1], culprits[i].fact))
+        if self.domains.tracer is not None:
+            derive_core(self)
+
+
+cdef void derive_core(Assumptions self) noexcept nogil:
+    cdef Vector[Fact] facts
+    cdef size_t i
+    for i in range(self.core.size()):
+        facts.push_back(self.core[i].fact)
+    self.domains.tracer.derive_core(facts.data(), facts.size())

@@ -1,6 +1,9 @@
-# The words of the engine: literals, views, facts and reasons.
+# The words of the engine: literals, views, facts, reasons and 0-1 inequalities.
 
 from libc.stdint cimport int32_t, int64_t
+
+from lcg.model.basics.containers cimport Vector
+from lcg.model.basics.integers cimport int128
 
 ctypedef int32_t Literal  # 2·boolean, plus 1 if negated
 ctypedef int32_t Signed  # 2·integer, plus 1 for its negative: an upper bound is a lower bound of that
@@ -35,6 +38,16 @@ cdef enum Source:
     BY_BOUND = -5  # [x ≠ v], because the lower bound of the signed integer in the payload has passed v
     BY_BOTH_BOUNDS = -6  # [x = v], because both bounds are v
     BY_HOLES = -7  # a bound that skipped removed values
+
+
+cdef struct Weighted:
+    int64_t coefficient
+    Literal literal
+
+# Σ coefficient·literal ≥ degree, with positive coefficients. A variable may occur more than once.
+cdef struct PbConstraint:
+    Vector[Weighted] terms
+    int128 degree
 
 
 cdef inline Literal negate(Literal literal) noexcept nogil:

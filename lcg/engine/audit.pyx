@@ -3,11 +3,10 @@
 cimport cython
 from libc.stdint cimport int8_t, int32_t, int64_t
 
-from lcg.engine.atoms cimport BY_DECISION, FALSE_LITERAL, Fact, Literal, bound_fact, literal_fact
+from lcg.engine.atoms cimport BY_DECISION, FALSE_LITERAL, Fact, Literal, PbConstraint, bound_fact, literal_fact
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport ORDER, PLAIN, Change, Domains, Meaning
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport PbConstraint
 from lcg.engine.hooks cimport Observer
 from lcg.model.basics.integers cimport int128
 from lcg.engine.reasons cimport Reasons

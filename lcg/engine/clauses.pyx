@@ -17,6 +17,8 @@ cdef class Clauses:
     cdef Reason add(self, const Literal* literals, int32_t size, Origin origin) noexcept nogil:
         """Store two or more literals, and return the reason that the clause is for its first."""
         self.cover_all_literals()
+        if self.domains.tracer is not None:
+            self.domains.tracer.keep_clause(BINARY if size == 2 else <int32_t>self.arena.size(), literals)
         if size == 2:
             self.watches[negate(literals[0])].push_back(Watch(literals[1], BINARY))
             self.watches[negate(literals[1])].push_back(Watch(literals[0], BINARY))

@@ -7,6 +7,7 @@ from lcg.engine.atoms cimport (
 )
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.ladder cimport Gap, Ladder, find_equals, gap_around
+from lcg.engine.tracer cimport Tracer
 
 cdef enum:
     NO_CHANGE = -1
@@ -91,6 +92,7 @@ cdef class Domains:
     cdef Conflict conflict
     cdef int64_t work  # deterministic time, in about one memory access each
     cdef uint64_t random_state
+    cdef Tracer tracer  # or None
 
     # Variables and literals.
     cdef Literal new_literal(self) noexcept nogil

@@ -3,6 +3,7 @@ from collections.abc import Iterable
 from lcg.engine.handles import Atom, Integer
 from lcg.engine.hooks import Brancher
 from lcg.engine.restarts import Restarts
+from lcg.engine.tracer import Tracer
 from lcg.model.basics.stop import Stop
 
 SOLUTION: str
@@ -26,6 +27,8 @@ class Engine:
     def upper(self, x: Integer) -> int: ...
     @property
     def is_infeasible(self) -> bool: ...
+    @property
+    def tracer(self) -> Tracer | None: ...
     @property
     def stop(self) -> Stop: ...
     @property

@@ -38,7 +38,7 @@ cdef class Engine:
         self.loop.backtrack(0)
 
     cdef void post_false(self) noexcept:
-        self.loop.is_infeasible = True
+        self.loop.refute()
 
     cdef void catch_up(self) noexcept:
         """Propagate the clauses and announce all events, so that none reaches a later subscriber."""
@@ -50,6 +50,8 @@ cdef class Engine:
         """Call this before the propagator reads the domains or watches anything."""
         self.catch_up()
         self.queue.add(propagator, cost)
+        if self.domains.tracer is not None:
+            self.domains.tracer.note_propagator(propagator.number)
 
     cdef void post_bounds(self, View x, int64_t lower, int64_t upper) noexcept:
         if not (self.domains.set_lb(x, lower, GIVEN) and self.domains.set_ub(x, upper, GIVEN)):
@@ -77,6 +79,8 @@ cdef class Engine:
             if size == 0 or clause[0][i] != clause[0][size - 1]:
                 clause[0][size] = clause[0][i]
                 size += 1
+        if self.domains.tracer is not None:
+            self.domains.tracer.justify_clause(clause.data(), size)
         if size == 0:
             self.post_false()
         elif size == 1:
@@ -168,6 +172,11 @@ cdef class Engine:
     @property
     def is_infeasible(self):
         return self.loop.is_infeasible
+
+    @property
+    def tracer(self):
+        """None unless a proof is being written."""
+        return self.domains.tracer
 
     @property
     def stop(self):

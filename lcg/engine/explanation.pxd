@@ -6,17 +6,6 @@ from lcg.engine.atoms cimport (
 )
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, SHORT_WALK, Domains
-from lcg.model.basics.integers cimport int128
-
-cdef struct Weighted:
-    int64_t coefficient
-    Literal literal
-
-# Σ coefficient·literal ≥ degree, with positive coefficients. A variable may occur more than once.
-cdef struct PbConstraint:
-    Vector[Weighted] terms
-    int128 degree
-
 
 @cython.final
 cdef class Explanation:

@@ -1,9 +1,8 @@
 from libc.stdint cimport int32_t, uint8_t
 
-from lcg.engine.atoms cimport Fact, Literal
+from lcg.engine.atoms cimport Fact, Literal, PbConstraint
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport PbConstraint
 
 cdef enum:
     NO_LEVEL = -1  # to jump back to: the conflict holds at the root

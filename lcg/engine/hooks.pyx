@@ -2,10 +2,9 @@
 
 from libc.stdint cimport int32_t, uint8_t
 
-from lcg.engine.atoms cimport Fact, Literal
+from lcg.engine.atoms cimport Fact, Literal, PbConstraint
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport PbConstraint
 
 
 cdef class Brancher:

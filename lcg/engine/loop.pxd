@@ -54,5 +54,6 @@ cdef class Loop:
 
     cdef Result search(self) noexcept nogil
     cdef Result propagate(self) noexcept nogil
+    cdef void refute(self) noexcept nogil
     cdef void backtrack(self, int32_t level) noexcept nogil
     cdef void set_budget(self, int64_t budget) noexcept nogil

@@ -85,39 +85,18 @@ cdef class Loop:
         return REFUTED
 
     cdef Result propagate(self) noexcept nogil:
-        cdef int32_t number
-        cdef int64_t runs = 0
-        cdef size_t seen
-        while True:
-            if self.domains.work >= self.next_poll and must_pause(self):
-                return PAUSED
-            if self.extension is not None and not self.extension.propagate():
-                break
-            seen = self.domains.trail.size()
-            if not self.clauses.propagate():
-                break
-            if self.extension is not None and self.domains.trail.size() > seen:
-                continue
-            self.queue.announce()
-            if self.domains.level == 0 and self.queue.head > ROOT_TRAIL_LIMIT:
-                forget_root_trail(self)  # bounds that creep across a wide domain must not fill the memory
-            while self.queue.head == self.domains.trail.size():
-                number = self.queue.pop()
-                if number < 0:
-                    return CONSISTENT
-                self.counters.propagations += 1
-                self.domains.work += 4
-                runs += 1
-                if runs >= LONG_ROUND and runs & (runs - 1) == 0:
-                    self.queue.schedule(self.cycles.number)
-                if not (<Propagator>self.queue.propagators[number]).propagate(self.domains):
-                    (<Propagator>self.queue.propagators[number]).cancel()
-                    self.queue.clear()
-                    return REFUTED
-                if self.domains.work >= self.next_poll:
-                    break
-        self.queue.clear()
-        return REFUTED
+        cdef Result result = reach_fixpoint(self)
+        if self.domains.tracer is not None and self.domains.level == 0:
+            if result == REFUTED:
+                self.domains.tracer.note_root_conflict()
+            else:
+                self.domains.tracer.follow_root()
+        return result
+
+    cdef void refute(self) noexcept nogil:
+        self.is_infeasible = True
+        if self.domains.tracer is not None:
+            self.domains.tracer.note_refutation()
 
     cdef void backtrack(self, int32_t level) noexcept nogil:
         if level >= self.domains.level:
@@ -131,6 +110,42 @@ cdef class Loop:
         self.assumptions.backtrack(level)
 
 
+cdef inline Result reach_fixpoint(Loop self) noexcept nogil:
+    cdef int32_t number
+    cdef int64_t runs = 0
+    cdef size_t seen
+    while True:
+        if self.domains.work >= self.next_poll and must_pause(self):
+            return PAUSED
+        if self.extension is not None and not self.extension.propagate():
+            break
+        seen = self.domains.trail.size()
+        if not self.clauses.propagate():
+            break
+        if self.extension is not None and self.domains.trail.size() > seen:
+            continue
+        self.queue.announce()
+        if self.domains.level == 0 and self.queue.head > ROOT_TRAIL_LIMIT:
+            forget_root_trail(self)  # bounds that creep across a wide domain must not fill the memory
+        while self.queue.head == self.domains.trail.size():
+            number = self.queue.pop()
+            if number < 0:
+                return CONSISTENT
+            self.counters.propagations += 1
+            self.domains.work += 4
+            runs += 1
+            if runs >= LONG_ROUND and runs & (runs - 1) == 0:
+                self.queue.schedule(self.cycles.number)
+            if not (<Propagator>self.queue.propagators[number]).propagate(self.domains):
+                (<Propagator>self.queue.propagators[number]).cancel()
+                self.queue.clear()
+                return REFUTED
+            if self.domains.work >= self.next_poll:
+                break
+    self.queue.clear()
+    return REFUTED
+
+
 cdef bint must_pause(Loop self) noexcept nogil:
     if self.domains.work >= self.work_limit or self.stop.is_due():
         return True
@@ -139,6 +154,8 @@ cdef bint must_pause(Loop self) noexcept nogil:
 
 
 cdef void forget_root_trail(Loop self) noexcept nogil:
+    if self.domains.tracer is not None:
+        self.domains.tracer.forget_root_trail()
     self.domains.forget_root_trail()
     self.clauses.head = self.queue.head = 0
     if self.extension is not None:
@@ -164,7 +181,7 @@ cdef void learn(Loop self) noexcept nogil:
             self.observer.on_learnt(&self.analysis.learnt)
         level = self.analysis.backjump_level if self.extension is None else self.extension.analyse()
     if level == NO_LEVEL:
-        self.is_infeasible = True
+        self.refute()
         return
     self.counters.nogoods += 1
     self.counters.backjumps += level < self.domains.level - 1
@@ -173,6 +190,8 @@ cdef void learn(Loop self) noexcept nogil:
         self.extension.learn()
     if self.extension is None or not self.extension.replaces_clause:
         learn_clause(self)
+    elif self.domains.tracer is not None:
+        self.domains.tracer.abandon_clause()
     self.restarts.record_conflict(self.analysis.glue)
     self.activity.decay()
     self.reduction.decay()
@@ -189,5 +208,5 @@ cdef void learn_clause(Loop self) noexcept nogil:
         clause.glue = min(self.analysis.glue, UINT8_MAX)
         self.reduction.bump(clause)
     if self.domains.level == self.analysis.backjump_level and not self.domains.set_true(learnt[0][0], reason):
-        self.is_infeasible = True  # at the root, the extension may have assigned the literal first
+        self.refute()  # at the root, the extension may have assigned the literal first
     self.counters.learnt_literals += learnt.size()

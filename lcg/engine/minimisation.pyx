@@ -109,6 +109,8 @@ cdef bint is_implied_by_reason(
         if not is_implied(self, self.reasons.why.premises[i], depth + 1):
             implied = False
             break
+    if implied:
+        self.reasons.note_step(position, asked, start)
     self.reasons.why.premises.resize(start)
     return implied
 

@@ -1,10 +1,11 @@
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Fact, Reason, View, at_least
+from lcg.engine.atoms cimport Fact, PbConstraint, Reason, View, at_least
 from lcg.model.basics.containers cimport Vector
 from lcg.model.basics.integers cimport int128
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Explanation, PbConstraint
+from lcg.engine.explanation cimport Explanation
+from lcg.engine.tracer cimport Citation
 
 # Cheaper propagators reach their fixpoint before a dearer one runs.
 cdef enum Cost:
@@ -27,6 +28,7 @@ cdef class Propagator:
     cdef bint propagate(self, Domains domains) noexcept nogil
     cdef void explain(self, Explanation why, int32_t payload) noexcept nogil
     cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil
+    cdef Citation citation_of(self, int32_t payload) noexcept nogil
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil
     cdef void cancel(self) noexcept nogil
     cdef bint as_linear_reason(self, Domains domains, int32_t payload, LinearReason* rule) noexcept nogil

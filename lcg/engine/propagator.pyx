@@ -15,8 +15,10 @@ It need not reach a fixpoint: its own narrowings wake it again.
 
 from libc.stdint cimport int32_t
 
+from lcg.engine.atoms cimport PbConstraint
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport Explanation, PbConstraint
+from lcg.engine.explanation cimport Explanation
+from lcg.engine.tracer cimport Citation
 
 
 cdef class Propagator:
@@ -30,6 +32,10 @@ cdef class Propagator:
     cdef bint as_pb_constraint(self, Explanation why, int32_t payload, PbConstraint* constraint) noexcept nogil:
         """If it can, fill the empty constraint with a 0-1 inequality that follows and makes the same narrowing."""
         return False
+
+    cdef Citation citation_of(self, int32_t payload) noexcept nogil:
+        """Where a proof has the inequality that `as_pb_constraint` gives, if it stores one. Otherwise 0."""
+        return 0
 
     cdef bint notice(self, Domains domains, int32_t tag) noexcept nogil:
         """Learn of an event that was watched with a tag, and say whether to run. Must not narrow."""

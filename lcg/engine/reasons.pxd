@@ -2,10 +2,10 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.queue cimport PropagationQueue
-from lcg.engine.atoms cimport Fact, Literal, Reason
+from lcg.engine.atoms cimport Fact, Literal, PbConstraint, Reason
 from lcg.engine.clauses cimport Clauses
 from lcg.engine.domains cimport NO_CHANGE, ORDER, Change, Domains
-from lcg.engine.explanation cimport Explanation, PbConstraint
+from lcg.engine.explanation cimport Explanation
 
 # Where on the trail a fact became true.
 cdef struct Place:
@@ -26,6 +26,13 @@ cdef class Reasons:
     cdef void explain_conflict(self) noexcept nogil
     cdef bint pb_reason(self, Literal literal, PbConstraint* constraint) noexcept nogil
     cdef bint pb_conflict(self, PbConstraint* constraint) noexcept nogil
+
+    cdef inline void note_step(self, int32_t position, int64_t asked, size_t first) noexcept nogil:
+        """Tell the tracer that a clause will rest on the premises from `first` on."""
+        if self.domains.tracer is not None:
+            self.domains.tracer.note_step(
+                position, asked, self.why.premises.data() + first, self.why.premises.size() - first
+            )
 
     cdef inline Reason reason_at(self, int32_t position) noexcept nogil:
         cdef int32_t entry = self.domains.trail[position]

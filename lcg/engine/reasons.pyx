@@ -5,12 +5,12 @@ from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.queue cimport PropagationQueue
 from lcg.engine.atoms cimport (
-    BY_BOTH_BOUNDS, BY_BOUND, BY_CLAUSE, BY_HOLES, BY_LITERAL, Literal, Reason, Signed, bound_fact,
+    BY_BOTH_BOUNDS, BY_BOUND, BY_CLAUSE, BY_HOLES, BY_LITERAL, Literal, PbConstraint, Reason, Signed, bound_fact,
     literal_fact, negate,
 )
 from lcg.engine.clauses cimport Clause, Clauses
 from lcg.engine.domains cimport NO_CHANGE, Change, Conflict, Domains, Meaning
-from lcg.engine.explanation cimport Explanation, PbConstraint
+from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport Propagator
 
 
@@ -39,12 +39,14 @@ cdef class Reasons:
             ask(self, reason)
 
     cdef void explain_conflict(self) noexcept nogil:
+        """The premises must be empty."""
         cdef Conflict conflict = self.domains.conflict
         self.why.position, self.why.asked = self.domains.trail.size(), conflict.asked
         self.why.is_beyond_literal = conflict.contrary.subject >= 0 and conflict.asked > 1
         ask(self, conflict.reason)
         self.why.premises.push_back(conflict.contrary)
         self.why.premises.push_back(conflict.also_contrary)
+        self.note_step(self.domains.trail.size(), conflict.asked, 0)
 
     cdef bint pb_reason(self, Literal literal, PbConstraint* constraint) noexcept nogil:
         """The inequality that made the literal true."""

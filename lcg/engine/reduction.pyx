@@ -123,13 +123,14 @@ cdef int32_t count_marks(Reduction reduction, Clause* clause) noexcept nogil:
 
 cdef void compact(Domains domains, Clauses clauses, Vector[Reason*]* reasons) noexcept nogil:
     """Close up the arena, without what is deleted or settled at the root, and watch it anew."""
-    cdef int32_t source = 0, target = 0, following
+    cdef int32_t source = 0, target = 0, following, size
     cdef size_t next_reason = 0
     cdef Clause* clause
     keep_binary_watches(domains, clauses)
     clauses.disposable = 0
     while source < <int32_t>clauses.arena.size():
         clause, following = clauses.at(source), clauses.after(source)
+        size = clause.size
         if clause.cursor == LOCKED or (clause.origin != DELETED and simplify(domains, clause)):
             while next_reason < reasons.size() and reasons[0][next_reason].payload == source:
                 reasons[0][next_reason].payload = target
@@ -138,7 +139,11 @@ cdef void compact(Domains domains, Clauses clauses, Vector[Reason*]* reasons) no
             clauses.disposable += clause.origin != PROBLEM
             memmove(clauses.at(target), clause, (HEADER_WORDS + clause.size) * sizeof(int32_t))
             clauses.watch(target)
+            if domains.tracer is not None:
+                domains.tracer.move_clause(source, target, clauses.at(target).size < size)
             target = clauses.after(target)
+        elif domains.tracer is not None:
+            domains.tracer.drop_clause(source)
         source = following
     clauses.arena.resize(target)
 

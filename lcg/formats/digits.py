@@ -28,9 +28,10 @@ class Digits:
     Only the first digit can be negative, so numbers compare as their digits do.
     """
 
-    def __init__(self, variables: list[int], bits: int = 0) -> None:
+    def __init__(self, variables: list[int], bits: int = 0, equations: range = range(0)) -> None:
         self.variables = variables
         self.bits = bits
+        self.equations = equations  # the numbers of the constraints that define them, the last digit's first
 
     def value(self, solution: Solution) -> int:
         top, *rest = [solution[variable] for variable in self.variables]
@@ -61,7 +62,7 @@ def define_digits(model: Model, terms: Terms, constant: int, stop: Stop) -> Digi
             column += (-1, digits[-1]), (-(2**bits), carry)
             columns[place + 1].append((1, carry))
         model.add("linear_eq", [c for c, _ in column], [v for _, v in column], -constants[place])
-    return Digits(digits[::-1], bits)
+    return Digits(digits[::-1], bits, range(model.constraint_count - count, model.constraint_count))
 
 
 def reach(model: Model, variable: int) -> int:

@@ -26,6 +26,7 @@ def read_dimacs(bytes text not None, stop, dialect):
     reader.compare_with_header()
     formula = reader.builder.formula
     formula.dialect, formula.sign = ("wcnf", 1) if reader.is_weighted else ("cnf", 0)
+    formula.has_clauses_by_line = not (reader.shared_line or reader.broken_line)
     return formula.finish()
 
 
@@ -125,6 +126,9 @@ cdef class Reader:
             self.broken_line = self.builder.line
         if weight is None or (self.hard_weight is not None and weight >= self.hard_weight):
             return self.builder.add_clause(NO_VARIABLE)
+        if self.builder.literals.size() != 1:  # its control is the next variable
+            self.builder.formula.soft_clauses[self.builder.model.variables.size()] = self.clause_count
+            self.builder.formula.has_empty_soft_clause |= self.builder.literals.empty()
         return self.builder.add_soft_clause(weight)
 
     cdef bint read_literal(self) except -1:

@@ -34,6 +34,11 @@ class Row:
         self.bound = bound
         self.control = control
         self.line = line
+        # What stands for it in the Model: digits, for an equation their tests for zero, and constraints up to the end.
+        self.digits = Digits([])
+        self.tests: list[int] = []
+        self.end = 0
+        self.citation = 0  # in a proof
 
     def accepts(self, solution: Solution) -> bool:
         total = sum(coefficient * solution[variable] for coefficient, variable in self.terms)
@@ -53,6 +58,9 @@ class Formula:
         self.declared_variables = 0  # those with the numbers from 1 to this exist, even if they occur nowhere
         self.warnings: list[tuple[int, str]] = []  # each with its line, or 0
         self.wide_rows: list[Row] = []
+        self.soft_clauses: dict[int, int] = {}  # for the control of each, its place among the file's clauses
+        self.has_empty_soft_clause = False
+        self.has_clauses_by_line = True  # in a DIMACS file
         # The cost, which is minimised, is the objective times its sign and its denominator.
         self.sign = 0  # if there is no objective
         self.denominator = 1
@@ -99,19 +107,18 @@ class Formula:
         """The digits spell what the sum leaves of the bound."""
         self.wide_rows.append(row)
         negated = [(-coefficient, variable) for coefficient, variable in row.terms]
-        digits = define_digits(self.model, negated, row.bound, self.stop).variables
+        row.digits = define_digits(self.model, negated, row.bound, self.stop)
         mode = "always" if row.control == HARD else "reified"
+        for digit in polled(row.digits.variables if row.kind != "linear_le" else [], self.stop):
+            row.tests.append(self.model.add_variable(0, 1, output=False))
+            self.model.add("linear_eq", [1], [digit], 0, mode="reified", control=row.tests[-1])
         if row.kind == "linear_le":
-            self.model.add("linear_le", [-1], digits[:1], 0, mode=mode, control=row.control)
-            return
-        are_zero = []
-        for digit in polled(digits, self.stop):
-            are_zero.append(self.model.add_variable(0, 1, output=False))
-            self.model.add("linear_eq", [1], [digit], 0, mode="reified", control=are_zero[-1])
-        if row.kind == "linear_eq":
-            self.model.add("conjunction", are_zero, mode=mode, control=row.control)
+            self.model.add("linear_le", [-1], row.digits.variables[:1], 0, mode=mode, control=row.control)
+        elif row.kind == "linear_eq":
+            self.model.add("conjunction", row.tests, mode=mode, control=row.control)
         else:
-            self.model.add("clause", [], are_zero, mode=mode, control=row.control)
+            self.model.add("clause", [], row.tests, mode=mode, control=row.control)
+        row.end = self.model.constraint_count
 
     def finish(self) -> Formula:
         if self.top is not None:

@@ -40,6 +40,8 @@ cdef int64_t probe_each_literal(Engine engine, Literal* first) noexcept nogil:
         result = engine.loop.propagate()
         if result == CONSISTENT:
             mark_implied(engine.domains, &is_harmless)
+        elif result == REFUTED and engine.domains.tracer is not None:
+            derive_unit(engine, negate(literal))
         engine.loop.backtrack(0)
         if result == PAUSED:
             break
@@ -50,6 +52,11 @@ cdef int64_t probe_each_literal(Engine engine, Literal* first) noexcept nogil:
             if not reach_fixpoint(engine):
                 break
     return failed
+
+
+cdef void derive_unit(Engine engine, Literal literal) noexcept nogil:
+    engine.loop.analysis.trace_conflict()
+    engine.domains.tracer.derive_clause(&literal, 1)
 
 
 cdef bint reach_fixpoint(Engine engine) noexcept nogil:

@@ -85,8 +85,13 @@ cdef int32_t vivify_clause(Loop loop, int32_t reference) noexcept nogil:
         result = loop.propagate()
         if result != CONSISTENT:
             break
+    cdef bint is_shorter = <int32_t>kept.size() < size and result != PAUSED
+    if is_shorter and loop.domains.tracer is not None:
+        if result == REFUTED:
+            loop.analysis.trace_conflict()
+        loop.domains.tracer.derive_clause(kept.data(), kept.size())
     loop.backtrack(0)
-    if <int32_t>kept.size() == size or result == PAUSED:
+    if not is_shorter:
         return 0
     replace(loop, reference, &kept)
     return size - kept.size()

@@ -25,18 +25,24 @@ cdef enum:
 
 @cython.final
 cdef class Loader(Poster):
-    def __init__(self, Model model not None, Engine engine not None):
+    def __init__(self, Model model not None, Engine engine not None, load=None):
+        """`load` is given this loader, and takes the place of the usual choice of views and propagators."""
         self.model = model
+        self.load = load or load_all
         self.engine = engine
         self.own_literals = {}
         engine.go_to_root()
-        guarded(load_all, self)
+        guarded(self.load, self)
         self.boolean_count, self.integer_count = engine.domains.roles.size(), engine.domains.ladders.size()
 
     @property
     def is_zero_one(self):
         """Whether all variables were literals when it loaded, but perhaps for an objective."""
         return self.integer_count <= 1
+
+    def again(self, Engine engine not None):
+        """The same model in another engine, with the same numbers for its variables."""
+        return Loader(self.model, engine, self.load)
 
     def extend(self, Model grown not None):
         """Go over to a model that has further variables and constraints after those of this one."""

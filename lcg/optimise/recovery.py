@@ -10,6 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.engine.handles import Integer
     from lcg.loading.loader import Loader
+    from lcg.optimise.cores.ledger import Ledger
 
 # An objective whose terms reach further than this stays one term, so that every reformulation fits.
 LARGEST_REACH = 2**60
@@ -23,6 +24,7 @@ class Row:
 
     def __init__(self, loader: Loader, number: int) -> None:
         kind, (coefficients, variables, self.constant), _, _ = loader.model.constraint(number)
+        self.number = number
         self.is_equation = kind == "linear_eq"
         self.coefficients: dict[int, int] = {}
         check_stop = loader.engine.stop.check
@@ -49,7 +51,7 @@ def range_of(loader: Loader, coefficient: int, variable: int) -> tuple[int, int]
     return (a, b) if a <= b else (b, a)
 
 
-def recover_terms(loader: Loader, objective: Integer) -> tuple[list[tuple[int, Integer]], int]:
+def recover_terms(loader: Loader, objective: Integer, ledger: Ledger | None = None) -> tuple[list[tuple[int, Integer]], int]:
     """Positive weights, their variables and a constant, whose sum equals `objective` in every solution.
 
     Raises Stopped.
@@ -61,15 +63,21 @@ def recover_terms(loader: Loader, objective: Integer) -> tuple[list[tuple[int, I
         terms.append((weight, x) if weight > 0 else (-weight, -x))
         low, high = range_of(loader, weight, variable)
         reach += max(high, -low)
-    for multiple, row in recovery.inequalities:
-        engine.stop.check()
-        slack = engine.new_integer(0, row.greatest_slack)
-        addends = [(coefficient, loader.integer(other)) for other, coefficient in row.coefficients.items()]
-        require_equal(engine, [*addends, (1, slack)], row.constant)
-        terms.append((multiple, slack))
-        reach += multiple * engine.upper(slack)
+    reach += sum(multiple * row.greatest_slack for multiple, row in recovery.inequalities)
     if reach + abs(recovery.constant) > LARGEST_REACH:
         return [(1, objective)], 0
+    for multiple, row in recovery.inequalities:
+        engine.stop.check()
+        addends = [(coefficient, loader.integer(other)) for other, coefficient in row.coefficients.items()]
+        if ledger is None:
+            slack = engine.new_integer(0, row.greatest_slack)
+            require_equal(engine, [*addends, (1, slack)], row.constant)
+        else:
+            slack = ledger.new_slack(row.number, multiple, addends, row.constant)
+        terms.append((multiple, slack))
+    if ledger is not None:
+        for multiple, row in recovery.equations:
+            ledger.note_equation(row.number, multiple)
     return terms, recovery.constant
 
 
@@ -86,6 +94,7 @@ class Recovery:
         self.weights = {self.model.objective: -1 if self.model.maximise else 1}
         self.constant = 0
         self.inequalities: list[tuple[int, Row]] = []  # whose slacks are terms too, with their weights
+        self.equations: list[tuple[int, Row]] = []  # that have been added, with their multiples
         self.used: set[int] = set()
         self.rows: dict[int, Row] = {}
 
@@ -154,5 +163,4 @@ class Recovery:
         for other, coefficient in row.coefficients.items():
             self.weights[other] = self.weights.get(other, 0) + multiple * coefficient
         self.constant -= multiple * row.constant
-        if not row.is_equation:
-            self.inequalities.append((multiple, row))
+        (self.equations if row.is_equation else self.inequalities).append((multiple, row))

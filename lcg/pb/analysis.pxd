@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
+from lcg.engine.atoms cimport PbConstraint
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport PbConstraint
 from lcg.model.basics.integers cimport int128
 from lcg.pb.derivation cimport Derivation
 

@@ -2,11 +2,10 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Fact, Literal, negate
+from lcg.engine.atoms cimport Fact, Literal, PbConstraint, Weighted, negate
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport PbConstraint, Weighted
 from lcg.model.basics.integers cimport to_python
 from lcg.pb.derivation cimport NO_PIVOT, Derivation
 from lcg.pb.extension cimport pseudo_boolean
@@ -20,8 +19,9 @@ cdef int BUDGET = tuning.PB_CORE_BUDGET
 def inequality_cores(Engine engine not None):
     """After a CORE, inequalities that say how far its assumptions must fail.
 
-    Each is a list of (coefficient, assumption) and a degree, which the failing ones must reach. An early
-    core comes as soon as there is one, and then the core over decisions alone, if the budget allows.
+    Each is a list of (coefficient, assumption) and a degree, which the failing ones must reach, and where a
+    proof has it, or 0. An early core comes as soon as there is one, and then the core over decisions alone,
+    if the budget allows.
     """
     cdef Derivation derivation = pseudo_boolean(engine).derivation
     cdef Domains domains = engine.domains
@@ -88,4 +88,5 @@ cdef list weaken_to_assumptions(Engine engine, Derivation derivation, Vector[int
     terms = [
         (constraint.terms[i].coefficient, engine.assumed[failing[0][constraint.terms[i].literal]]) for i in range(kept)
     ]
-    return [(terms, to_python(constraint.degree))]
+    citation = 0 if engine.domains.tracer is None else engine.domains.tracer.keep_inequality()
+    return [(terms, to_python(constraint.degree), citation)]

@@ -8,16 +8,17 @@ cimport cython
 from libc.stdint cimport INT32_MAX, int32_t, int64_t
 from libcpp.algorithm cimport pop_heap, push_heap
 
-from lcg.engine.atoms cimport BY_DECISION, NO_LITERAL, Fact, Literal, bound_fact, literal_fact, negate
+from lcg.engine.atoms cimport (
+    BY_DECISION, NO_LITERAL, Fact, Literal, PbConstraint, Reason, Weighted, bound_fact, literal_fact, negate,
+)
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, ORDER, Change
-from lcg.engine.explanation cimport PbConstraint, Weighted
 from lcg.model.basics.integers cimport gcd, int128
 from lcg.engine.reasons cimport Place, Reasons
 from lcg.pb.row cimport Row
 from lcg.pb.rules cimport (
     Moment, divide, drop_root_literals, is_false_before, largest_coefficient, limit_coefficients, saturate,
-    slack_at,
+    slack_at, weaken,
 )
 
 # A row whose coefficients pass the second limit is divided down to the first.
@@ -35,17 +36,23 @@ cdef class Derivation:
 
     cdef void start_from_conflict(self) noexcept nogil:
         self.moment = Moment(INT32_MAX, NO_LITERAL, NULL)
+        if self.domains.tracer is not None:
+            self.domains.tracer.begin_inequality()
         if not (
-            self.reasons.pb_conflict(&self.constraint) and slack_at(self.domains, &self.constraint, self.moment) < 0
+            self.reasons.pb_conflict(&self.constraint)
+            and slack_at(self.domains, &self.constraint, self.moment) < 0
+            and admit(self, self.domains.conflict.reason)
         ):
             self.reasons.why.premises.clear()
             self.reasons.explain_conflict()
-            take_premises(self)
+            take_premises(self, NO_LITERAL)
         take_constraint(self)
 
     cdef void start_from_reason(self, Literal denied, Vector[int32_t]* failing) noexcept nogil:
         """Of a true literal, which counts as false from now on, as do the negations of the assumptions."""
         self.moment = Moment(self.domains.assignments[denied >> 1].position, denied, failing)
+        if self.domains.tracer is not None:
+            self.domains.tracer.begin_inequality()
         fetch_reason(self, denied)
         take_constraint(self)
 
@@ -63,6 +70,8 @@ cdef class Derivation:
             coefficient = min(<int128>self.row.coefficient(literal), self.row.degree)
             self.row.put(literal, coefficient)
             account(self, literal, 0, coefficient)
+        if self.domains.tracer is not None:
+            self.domains.tracer.saturate()
 
     cdef bint would_propagate(self) noexcept nogil:
         """Whether the row would have forced a pending literal before the level began."""
@@ -114,23 +123,35 @@ cdef int64_t fetch_reason(Derivation self, Literal implied) noexcept nogil:
     """Fill the constraint with an inequality that forced the literal, and return the literal's coefficient."""
     cdef Place place = self.reasons.locate(literal_fact(implied))
     cdef int64_t own
-    if self.reasons.pb_reason(implied, &self.constraint):
-        drop_root_literals(self.domains, &self.constraint)
+    if self.reasons.pb_reason(implied, &self.constraint) and admit(self, self.reasons.reason_at(place.position)):
         own = isolate(self, implied, place.position)
         self.domains.work += 4 * self.constraint.terms.size()
         if own > 0 and slack_at(self.domains, &self.constraint, Moment(place.position, implied, NULL)) < 0:
-            saturate(&self.constraint)
+            saturate(self.domains, &self.constraint)
             return min(<int128>own, self.constraint.degree)
+        if self.domains.tracer is not None:
+            self.domains.tracer.pop()
     cdef Change* change
     self.reasons.why.premises.clear()
+    if self.domains.tracer is not None:
+        self.domains.tracer.note_goal(literal_fact(implied))
     if self.reasons.reason_at(place.position).source != BY_DECISION:
         self.reasons.explain(place.position, place.value)
+        self.reasons.note_step(place.position, place.value, 0)
     elif place.change != NO_CHANGE:  # a weaker bound than the one that was decided
         change = &self.domains.changes[place.change]
         self.reasons.why.premises.push_back(bound_fact(change.subject, change.after))
-    take_premises(self)
-    self.constraint.terms.push_back(Weighted(1, implied))
+    take_premises(self, implied)
     return 1
+
+
+cdef inline bint admit(Derivation self, Reason reason) noexcept nogil:
+    """Rid a propagator's inequality of root literals. False if a proof cannot use it."""
+    cdef size_t size = self.constraint.terms.size()
+    drop_root_literals(self.domains, &self.constraint)
+    return self.domains.tracer is None or self.domains.tracer.push_reason(
+        reason, &self.constraint, size == self.constraint.terms.size()
+    )
 
 
 cdef int64_t isolate(Derivation self, Literal implied, int32_t position) noexcept nogil:
@@ -144,7 +165,7 @@ cdef int64_t isolate(Derivation self, Literal implied, int32_t position) noexcep
         if term.literal == implied:
             own += term.coefficient
         elif self.domains.assignments[term.literal >> 1].position == position and self.domains.truth[term.literal]:
-            constraint.degree -= term.coefficient
+            weaken(self.domains, constraint, term.literal, term.coefficient)
         else:
             constraint.terms[kept] = term
             kept += 1
@@ -153,8 +174,8 @@ cdef int64_t isolate(Derivation self, Literal implied, int32_t position) noexcep
     return own
 
 
-cdef void take_premises(Derivation self) noexcept nogil:
-    """Make the constraint the clause of their negations."""
+cdef void take_premises(Derivation self, Literal implied) noexcept nogil:
+    """Make the constraint the clause of their negations, and of the literal unless that is NO_LITERAL."""
     cdef Vector[Fact]* premises = &self.reasons.why.premises
     cdef size_t i
     self.constraint.terms.clear()
@@ -164,12 +185,15 @@ cdef void take_premises(Derivation self) noexcept nogil:
     self.domains.work += 4 + 4 * premises.size()
     drop_root_literals(self.domains, &self.constraint)
     premises.clear()
+    if implied != NO_LITERAL:
+        self.constraint.terms.push_back(Weighted(1, implied))
+    if self.domains.tracer is not None:
+        self.domains.tracer.push_clause(&self.constraint)
 
 
 cdef void take_constraint(Derivation self) noexcept nogil:
     """Make it the row."""
-    drop_root_literals(self.domains, &self.constraint)
-    saturate(&self.constraint)
+    saturate(self.domains, &self.constraint)
     if largest_coefficient(&self.constraint) > ROW_LIMIT:
         limit_coefficients(self.domains, &self.constraint, ROUNDED_LIMIT, self.moment)
     self.row.cover(self.domains.roles.size())
@@ -194,6 +218,8 @@ cdef void add_constraint(Derivation self, int64_t multiple) noexcept nogil:
         if after > 0:
             account(self, literal, max(before, 0), after)
     self.domains.work += 4 * count
+    if self.domains.tracer is not None:
+        self.domains.tracer.add(multiple)
     if heaviest > self.row.degree:
         self.enter(self.level)
     elif self.heaviest > self.row.degree:  # only the new terms can need saturating
@@ -204,6 +230,8 @@ cdef void add_constraint(Derivation self, int64_t multiple) noexcept nogil:
                 account(self, terms[i].literal, before, self.row.degree)
         self.heaviest = self.row.degree
         self.heaviest_pending = min(self.heaviest_pending, self.heaviest)
+        if self.domains.tracer is not None:
+            self.domains.tracer.saturate()
 
 
 cdef inline void account(Derivation self, Literal literal, int64_t before, int64_t after) noexcept nogil:

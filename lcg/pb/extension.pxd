@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
+from lcg.engine.atoms cimport PbConstraint
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport PbConstraint
 from lcg.engine.hooks cimport Extension
 from lcg.pb.analysis cimport CuttingPlanes
 from lcg.pb.derivation cimport Derivation

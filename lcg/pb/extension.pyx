@@ -3,10 +3,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from lcg.engine.atoms cimport BY_DECISION, Reason
+from lcg.engine.atoms cimport BY_DECISION, PbConstraint, Reason
 from lcg.engine.domains cimport ORDER
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport PbConstraint
 from lcg.engine.hooks cimport NO_LEVEL, Extension
 from lcg.engine.loop cimport Loop
 from lcg.engine.reduction cimport MIDDLE_GLUE
@@ -96,6 +95,7 @@ cdef class PseudoBoolean(Extension):
             return clause_level
         if level == NO_LEVEL:
             self.derivation.row.unload(&self.analysis.learnt)
+            keep_in_proof(self)
         if (<Loop>self.loop).observer is not None:
             (<Loop>self.loop).observer.on_pb_constraint(&self.analysis.learnt)
         self.has_learnt = level < clause_level or (self.analysis.learnt.degree > 1 and not self.budget.is_choosy)
@@ -107,7 +107,7 @@ cdef class PseudoBoolean(Extension):
         cdef int64_t started = self.domains.work
         if not self.has_learnt:
             return
-        saturate(learnt)
+        saturate(self.domains, learnt)
         weaken_bystanders(self.domains, learnt)
         if (<Loop>self.loop).observer is not None:
             (<Loop>self.loop).observer.on_pb_constraint(learnt)
@@ -127,7 +127,9 @@ cdef void tidy(PseudoBoolean self, PbConstraint* constraint) noexcept:
     self.derivation.row.cover(self.domains.roles.size())
     self.derivation.row.load(constraint)
     self.derivation.row.unload(constraint)
-    saturate(constraint)
+    saturate(self.domains, constraint)
+    if self.domains.tracer is not None and constraint.degree > 0:
+        self.domains.tracer.push_posted(constraint)
 
 
 cdef bint has_bounds(PseudoBoolean self) noexcept nogil:
@@ -144,14 +146,21 @@ cdef void keep(PseudoBoolean self, PbConstraint* constraint, int origin, int32_t
     cdef size_t i
     if constraint.degree <= 0:
         return
-    normalise(constraint)
+    normalise(self.domains, constraint)
     if not constraint.terms.empty() and constraint.terms[0].coefficient > 1:
         (<Store>self.stores[origin + WEIGHTED]).add(constraint, glue)
     elif constraint.degree < <int64_t>constraint.terms.size():
         (<Store>self.stores[origin + CARDINALITY]).add(constraint, glue)
-    elif constraint.degree > <int64_t>constraint.terms.size():
-        (<Loop>self.loop).is_infeasible = True
     else:
+        keep_in_proof(self)
+        if constraint.degree > <int64_t>constraint.terms.size():
+            (<Loop>self.loop).refute()
         for i in range(constraint.terms.size()):
             if not self.domains.set_true(constraint.terms[i].literal, Reason(BY_DECISION, 0)):
-                (<Loop>self.loop).is_infeasible = True
+                (<Loop>self.loop).refute()
+
+
+cdef inline void keep_in_proof(PseudoBoolean self) noexcept nogil:
+    """For an inequality that the engine does not store."""
+    if self.domains.tracer is not None:
+        self.domains.tracer.keep_inequality()

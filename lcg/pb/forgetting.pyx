@@ -29,6 +29,8 @@ cdef size_t forget_inactive(Store store, uint8_t* in_use) noexcept nogil:
             candidates.push_back(inequality)
     sort(candidates.data(), candidates.data() + candidates.size(), is_less_active)
     for i in range(candidates.size() // 2):
+        if store.domains.tracer is not None:
+            store.domains.tracer.drop_inequality(candidates[i].citation)
         candidates[i].terms.clear()
         candidates[i].terms.shrink_to_fit()
         store.vacant.push_back(candidates[i] - store.inequalities.data())

@@ -1,9 +1,8 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from lcg.engine.atoms cimport Literal
+from lcg.engine.atoms cimport Literal, PbConstraint
 from lcg.model.basics.containers cimport Vector
-from lcg.engine.explanation cimport PbConstraint
 from lcg.model.basics.integers cimport int128
 
 

@@ -2,8 +2,7 @@
 
 cimport cython
 
-from lcg.engine.atoms cimport Literal
-from lcg.engine.explanation cimport PbConstraint, Weighted
+from lcg.engine.atoms cimport Literal, PbConstraint, Weighted
 
 
 @cython.final

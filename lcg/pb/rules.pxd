@@ -1,9 +1,8 @@
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Literal
+from lcg.engine.atoms cimport Literal, PbConstraint
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport PbConstraint
 from lcg.model.basics.integers cimport int128
 
 cdef enum:
@@ -30,11 +29,18 @@ cdef inline bint is_false_at(Domains domains, Moment moment, Literal literal) no
     return is_failing(moment.failing, literal) and not domains.is_true(literal)
 
 
+cdef inline void weaken(Domains domains, PbConstraint* constraint, Literal literal, int64_t amount) noexcept nogil:
+    """The caller takes the same amount off the literal's coefficient."""
+    constraint.degree -= amount
+    if domains.tracer is not None and amount > 0:
+        domains.tracer.weaken(literal, amount)
+
+
 cdef int128 slack_at(Domains domains, PbConstraint* constraint, Moment moment) noexcept nogil
 cdef int64_t largest_coefficient(PbConstraint* constraint) noexcept nogil
 cdef void drop_root_literals(Domains domains, PbConstraint* constraint) noexcept nogil
-cdef void saturate(PbConstraint* constraint) noexcept nogil
+cdef void saturate(Domains domains, PbConstraint* constraint) noexcept nogil
 cdef void divide(Domains domains, PbConstraint* constraint, int64_t divisor, Moment moment) noexcept nogil
 cdef void limit_coefficients(Domains domains, PbConstraint* constraint, int64_t limit, Moment moment) noexcept nogil
 cdef void weaken_bystanders(Domains domains, PbConstraint* constraint) noexcept nogil
-cdef void normalise(PbConstraint* constraint) noexcept nogil
+cdef void normalise(Domains domains, PbConstraint* constraint) noexcept nogil

@@ -1,11 +1,13 @@
-"""The rules of cutting planes that need only one inequality. Each leaves one that follows from it."""
+"""The rules of cutting planes that need only one inequality. Each leaves one that follows from it.
+
+A tracer does the same to the top of its stack, except for dropping root literals, which comes before a push.
+"""
 
 from libc.stdint cimport INT32_MAX, int64_t
 
-from lcg.engine.atoms cimport NO_LITERAL
+from lcg.engine.atoms cimport NO_LITERAL, PbConstraint, Weighted
 from lcg.model.basics.containers cimport sort
 from lcg.engine.domains cimport Domains
-from lcg.engine.explanation cimport PbConstraint, Weighted
 from lcg.model.basics.integers cimport ceil_div, int128
 
 
@@ -40,14 +42,17 @@ cdef void drop_root_literals(Domains domains, PbConstraint* constraint) noexcept
     constraint.terms.resize(kept)
 
 
-cdef void saturate(PbConstraint* constraint) noexcept nogil:
+cdef void saturate(Domains domains, PbConstraint* constraint) noexcept nogil:
     """No literal need count for more than the degree."""
+    cdef bint has_changed = False
     cdef size_t i
     if constraint.degree <= 0:
         constraint.terms.clear()
     for i in range(constraint.terms.size()):
         if constraint.terms[i].coefficient > constraint.degree:
-            constraint.terms[i].coefficient = constraint.degree
+            constraint.terms[i].coefficient, has_changed = constraint.degree, True
+    if has_changed and domains.tracer is not None:
+        domains.tracer.saturate()
 
 
 cdef void divide(Domains domains, PbConstraint* constraint, int64_t divisor, Moment moment) noexcept nogil:
@@ -64,12 +69,14 @@ cdef void divide(Domains domains, PbConstraint* constraint, int64_t divisor, Mom
         if is_false_at(domains, moment, term.literal):
             quotient += remainder > 0
         else:
-            constraint.degree -= remainder
+            weaken(domains, constraint, term.literal, remainder)
         constraint.terms[kept] = Weighted(quotient, term.literal)
         kept += quotient > 0
     constraint.terms.resize(kept)
     constraint.degree = ceil_div(constraint.degree, <int128>divisor)
-    saturate(constraint)
+    if domains.tracer is not None:
+        domains.tracer.divide(divisor)
+    saturate(domains, constraint)
 
 
 cdef void limit_coefficients(Domains domains, PbConstraint* constraint, int64_t limit, Moment moment) noexcept nogil:
@@ -95,15 +102,15 @@ cdef void weaken_bystanders(Domains domains, PbConstraint* constraint) noexcept 
         return
     for i in range(constraint.terms.size()):
         if terms[i].coefficient <= slack and not domains.is_false(terms[i].literal):
-            constraint.degree -= terms[i].coefficient
+            weaken(domains, constraint, terms[i].literal, terms[i].coefficient)
         else:
             terms[kept] = terms[i]
             kept += 1
     constraint.terms.resize(kept)
-    saturate(constraint)
+    saturate(domains, constraint)
 
 
-cdef void normalise(PbConstraint* constraint) noexcept nogil:
+cdef void normalise(Domains domains, PbConstraint* constraint) noexcept nogil:
     """Keep the solutions, but put the heaviest literal first and make a cardinality constraint look so."""
     cdef Weighted* terms = constraint.terms.data()
     cdef size_t i, count = constraint.terms.size(), fewest = 0
@@ -113,7 +120,12 @@ cdef void normalise(PbConstraint* constraint) noexcept nogil:
         heavy += terms[fewest].coefficient
         light += terms[count - 1 - fewest].coefficient
         fewest += 1
-    if light >= constraint.degree:
-        constraint.degree = fewest
-        for i in range(count):
-            terms[i].coefficient = 1
+    if light < constraint.degree:
+        return
+    if domains.tracer is not None and terms[0].coefficient > 1:
+        for i in range(fewest):
+            weaken(domains, constraint, terms[i].literal, terms[i].coefficient - terms[fewest - 1].coefficient)
+        domains.tracer.divide(terms[fewest - 1].coefficient)
+    constraint.degree = fewest
+    for i in range(count):
+        terms[i].coefficient = 1

@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from lcg.engine.atoms cimport Literal
+from lcg.engine.atoms cimport Literal, PbConstraint
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.propagator cimport Propagator
-from lcg.engine.explanation cimport PbConstraint
+from lcg.engine.tracer cimport Citation
 
 cdef struct Term:
     int64_t coefficient
@@ -16,6 +16,7 @@ cdef struct Inequality:
     int64_t degree
     int64_t excess  # of all coefficients over the degree
     int64_t visited_in  # the descent in which the cursors were set
+    Citation citation  # if a proof is being written
     int32_t watch_cursor
     int32_t propagation_cursor
     float activity

@@ -2,12 +2,13 @@
 
 from libc.stdint cimport int32_t
 
-from lcg.engine.atoms cimport Literal
+from lcg.engine.atoms cimport Literal, PbConstraint, Weighted
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Explanation, PbConstraint, Weighted
+from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport CONSTANT_COST, Propagator
 from lcg.engine.reduction cimport MIDDLE_GLUE
+from lcg.engine.tracer cimport Citation
 
 
 cdef class Store(Propagator):
@@ -30,6 +31,8 @@ cdef class Store(Propagator):
         cdef Inequality* inequality = &self.inequalities[number]
         inequality.degree, inequality.excess = constraint.degree, -constraint.degree
         inequality.glue, inequality.activity, inequality.visited_in = glue, 0, -1
+        if self.domains.tracer is not None:
+            inequality.citation = self.domains.tracer.keep_inequality()
         inequality.terms.reserve(constraint.terms.size())
         for i in range(constraint.terms.size()):
             inequality.terms.push_back(Term(constraint.terms[i].coefficient, constraint.terms[i].literal, False))
@@ -85,6 +88,9 @@ cdef class Store(Propagator):
         for i in range(inequality.terms.size()):
             constraint.terms[i] = Weighted(inequality.terms[i].coefficient, inequality.terms[i].literal)
         return True
+
+    cdef Citation citation_of(self, int32_t payload) noexcept nogil:
+        return self.inequalities[noted_number(self.domains, payload)].citation
 
     cdef void attach(self, int32_t number) noexcept nogil:
         """Choose the watches of a new inequality."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lcg.errors import ModelError
 from lcg.portfolio.solving import solve
 
 TYPE_CHECKING = False
@@ -23,6 +24,8 @@ def minimise_digits(
     log: Callable[[str], None],
 ) -> Run:
     """The most significant first."""
+    if options.proof is not None:
+        raise ModelError("a proof cannot cover several objectives, or one beyond 64 bits")
     best: list[int] = []
     wanted = options.solution_limit or None  # a run on one digit cannot know which of its solutions count
     model, own_stop = model.copy(), stop.child()

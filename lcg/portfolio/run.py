@@ -34,11 +34,12 @@ def run_once(
     units: tuple[int, int] = (1, 0),
     on_bound: Callable[[int], None] | None = None,
     budget: float = INFINITY,
+    start: Callable[..., Run] | None = None,
 ) -> Run:
     """Report each solution, or each improving one. Raises `Stopped` if the stop comes before the search.
 
     A user knows the objective as the first of the units times the model's, plus the second.
-    The run ends soon after its first thread has done the work of the budget.
+    The run ends soon after its first thread has done the work of the budget. `start` makes the Run.
     """
     if budget != INFINITY and (options.cluster or options.deterministic):
         options = options.replaced(threads=1, cluster=None)  # the budget is one local worker's
@@ -48,7 +49,7 @@ def run_once(
 
         watch = MemoryWatch(options.memory_limit, stop)
     try:
-        run = Run(model, options, stop, on_solution, log)
+        run = (start or Run)(model, options, stop, on_solution, log)
         started = stop.elapsed
         run.budget = budget
         run.search(units, on_bound)
@@ -78,6 +79,8 @@ def why_one_thread(model: Model, options: Options) -> str | None:
     """None if the run uses the threads or the cluster that were asked for."""
     if options.threads <= 1 and not options.cluster:
         return None
+    if options.proof is not None:
+        return "one thread writes the proof"
     if model.hints.on_restart is not None:
         return "one thread follows the model's `on_restart`"
     if enumerates(model, options):
@@ -114,11 +117,14 @@ class Run:
         self.engine = Engine(options.seed, self.stop)
         self.restore: Callable[[Solution], Solution] = lambda solution: solution
         self.log_size("read", model)
-        if options.presolve and model.constraint_count >= tuning.FEWEST_CONSTRAINTS_TO_PRESOLVE:
-            self.loader = self.load_presolved(model)
-        else:
-            self.loader = Loader(model, self.engine)
+        self.loader = self.load(model)
         self.log_size("loaded", self.loader.model)
+
+    def presolves(self, model: Model) -> bool:
+        return self.options.presolve and model.constraint_count >= tuning.FEWEST_CONSTRAINTS_TO_PRESOLVE
+
+    def load(self, model: Model) -> Loader:
+        return self.load_presolved(model) if self.presolves(model) else Loader(model, self.engine)
 
     def log_size(self, event: str, model: Model) -> None:
         size = f"{model.variable_count} variables, {model.constraint_count} constraints"

@@ -37,7 +37,8 @@ class Session:
         outcome = query.outcome
         # The kept engine would take the limit of our numbers for a bound of the model.
         is_bounded = not reaches_limit(query.model, self.stop)
-        if self.keeps_engine and is_bounded and not query.digits and query.model.hints.on_restart is None:
+        is_ordinary = not query.digits and query.model.hints.on_restart is None and query.options.proof is None
+        if self.keeps_engine and is_bounded and is_ordinary:
             self.ask_engine(query)
             if outcome.complete or not query.wants_more or self.stop.due:
                 return outcome
@@ -55,7 +56,7 @@ class Session:
         """
         needed: list[Assumption] = []
         open_members, is_minimal = list(query.outcome.core or ()), True
-        options = query.options.replaced(all_solutions=False, solution_limit=0, free_search=True)
+        options = query.options.replaced(all_solutions=False, solution_limit=0, free_search=True, proof=None)
         model = query.model.copy()
         model.objective, self.keeps_engine = -1, True
         while open_members:

@@ -29,6 +29,12 @@ def solve(
     A user knows the objective as the first of the units times the model's, plus the second.
     Raises `LimitError` if the answer would rest on the limit of our numbers.
     """
+    if options.proof is not None:
+        from lcg.portfolio.certified import encode, solve_certified
+
+        return solve_certified(
+            model, lambda: encode(model, options, stop), options, stop, on_solution, log, units, on_bound
+        )
     if model.wide_variables(tuning.WIDE_SPAN):
         from lcg.presolve.unbounded.bounds import Refuted, close_sides, is_loose
 

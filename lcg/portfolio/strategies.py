@@ -64,7 +64,8 @@ def probing_is_due(worker: Worker, options: Options) -> bool:
 
 
 def hitting_is_due(worker: Worker, options: Options) -> bool:
-    return options.lp != "off" and worker.best is not None and worker.work >= tuning.HITTING_SETS_DELAY
+    is_allowed = options.lp != "off" and options.proof is None
+    return is_allowed and worker.best is not None and worker.work >= tuning.HITTING_SETS_DELAY
 
 
 def inprocessing_is_due(worker: Worker, options: Options) -> bool:

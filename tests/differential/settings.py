@@ -16,6 +16,7 @@ SPECIAL_VALUES = {
     "free_search": [True],
     "memory_limit": [0, 10**6],
     "cluster": [None],
+    "proof": [None],  # tests/proof has a hunt of its own
 }
 # With these at their least, every method gets its turns within the few milliseconds that a small model takes.
 HURRYING = (

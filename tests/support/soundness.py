@@ -197,7 +197,7 @@ def check_reasoning(case, solutions, dives=12):
             assert not allowed(atoms, solutions), f"{atoms} were refuted"
             assert not allowed(core, solutions), f"the core {core} of {atoms} has a solution"
             assert all(any(implies(atom, member) for atom in atoms) for member in core)
-            for terms, degree in inequality_cores(loader.engine) if core else []:
+            for terms, degree, _ in inequality_cores(loader.engine) if core else []:
                 for solution in solutions[:200]:
                     assert sum(c for c, atom in terms if not allowed([atom], [solution])) >= degree
         else:

@@ -36,6 +36,8 @@ cdef class CycleDetector(Propagator):
         """It may spend half as much as the round has since its last run."""
         cdef int32_t index = domains.changes.size() - 1, idle = 0, failures = 0
         cdef Finding finding = NOTHING
+        if domains.tracer is not None:  # its arguments are not certified
+            return True
         self.evidence.begin((domains.work - self.last_work) // 2 if domains.epoch == self.last_epoch else 0)
         while index >= self.evidence.window and idle < RECENT_CHANGES and failures < MOST_FAILURES:
             idle += 1

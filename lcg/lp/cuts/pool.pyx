@@ -4,12 +4,13 @@ cimport cython
 from libc.math cimport sqrt
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport TRUE_LITERAL, Literal, literal_view
+from lcg.engine.atoms cimport TRUE_LITERAL, Literal, PbConstraint, Weighted, literal_view
 from lcg.model.basics.containers cimport Vector, sort
-from lcg.engine.explanation cimport PbConstraint, Weighted
 from lcg.lp.relaxation.matrix cimport NO_COLUMN, Entry, Row
 from lcg.lp.relaxation.program cimport Program
 from lcg.pb.extension cimport pseudo_boolean
+from lcg.proof.justification.claims cimport Claim, copy_of
+from lcg.proof.proof cimport Proof
 from lcg.propagators.linear.linear cimport post_at_most_zero
 from lcg.propagators.linear.sums cimport Sum
 
@@ -109,6 +110,8 @@ cdef class Pool:
                 chosen.push_back(ranking[i])
                 nonzeros += ranking[i].row.entries.size()
                 self.matrix.rows.push_back(ranking[i].row)
+                if self.matrix.proof is not None and not ranking[i].is_new:  # before the engine forgets it
+                    (<Claim>ranking[i].row.at_most.get()).cite(self.matrix.proof.prover)
                 if ranking[i].is_new and ranking[i].row.entries.size() <= LONGEST_POSTED:
                     self.unposted.push_back(ranking[i].row)
         self.candidates.clear()
@@ -155,7 +158,13 @@ cdef void post(Pool self, Row* row) except *:
     for i in range(row.entries.size()):
         total.add(row.entries[i].coefficient, self.matrix.columns[row.entries[i].column])
     total.normalise()
+    cdef Proof proof = self.matrix.proof
+    cdef Claim claim = None if proof is None else copy_of(row.at_most.get())
+    if proof is not None:
+        proof.justify_by(claim)
     if total.count_literals() == <int32_t>total.terms.size():
+        if proof is not None:
+            claim.multiple = 1
         constraint.degree = total.greatest()
         for i in range(total.terms.size()):
             constraint.terms.push_back(Weighted(total.terms[i].coefficient, total.terms[i].unit.base ^ 1))
@@ -163,3 +172,5 @@ cdef void post(Pool self, Row* row) except *:
     elif self.integer_cuts < MOST_INTEGER_CUTS:
         self.integer_cuts += 1
         post_at_most_zero(self.program.engine, TRUE_LITERAL, total)
+    if proof is not None:
+        proof.justify_by(None)

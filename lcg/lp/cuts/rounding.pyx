@@ -4,11 +4,13 @@ from libc.math cimport floor
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.model.basics.containers cimport Vector
-from lcg.model.basics.integers cimport floor_div, int128
+from lcg.model.basics.integers cimport floor_div, int128, magnitude
 from lcg.lp.relaxation.combination cimport Combination
 from lcg.lp.relaxation.matrix cimport Row
 from lcg.lp.cuts.pool cimport Pool
 from lcg.lp.relaxation.program cimport Program
+from lcg.proof.justification.combinations cimport RoundedSum
+from lcg.proof.writing.linear cimport Linear
 
 from lcg import tuning
 
@@ -65,7 +67,9 @@ def gomory_cuts(Pool pool not None):
             for i in range(program.matrix.rows.size()):  # a row's slack is its bound less its sum
                 if combination.multipliers[i] != 0 and not program.matrix.rows[i].is_equation:
                     combination.add_row(&program.matrix.rows[i], -rounded(rounding, combination.multipliers[i]))
-            pool.offer()
+            for i in range(program.matrix.rows.size() if program.matrix.proof is not None else 0):
+                note_row(combination, &program.matrix.rows[i], combination.multipliers[i], True)
+            offer(pool)
 
 
 def row_cuts(Pool pool not None):
@@ -116,7 +120,17 @@ cdef bint offer_rounded(Pool pool, Row* row, int multiple, int64_t divisor) noex
     cdef Rounding rounding
     pool.combination.clear()
     pool.combination.add_row(row, multiple)
-    return round_combination(pool, divisor, &rounding) and pool.offer()
+    if not round_combination(pool, divisor, &rounding):
+        return False
+    if pool.matrix.proof is not None:
+        note_row(pool.combination, row, multiple, False)
+    return offer(pool)
+
+
+cdef bint offer(Pool pool) noexcept:
+    if pool.matrix.proof is not None:
+        pool.combination.spell(pool.combination.source)
+    return pool.offer()
 
 
 cdef bint round_combination(Pool pool, int128 divisor, Rounding* rounding) noexcept:
@@ -132,6 +146,8 @@ cdef bint round_combination(Pool pool, int128 divisor, Rounding* rounding) noexc
     rounding[0] = rounding_for(bound, divisor)
     if not LEAST_FRACTION < <double>rounding.remainder / <double>divisor < 1 - LEAST_FRACTION:
         return False
+    if pool.matrix.proof is not None:
+        begin_claim(pool, rounding[0])
     combination.bound = rounded(rounding[0], bound)
     for i in range(combination.columns.size()):
         column = combination.columns[i]
@@ -146,3 +162,26 @@ cdef inline int64_t origin(Pool pool, int32_t column, int* sign) noexcept:
     cdef int64_t lower = pool.matrix.lower(column), upper = pool.matrix.upper(column)
     sign[0] = 1 if 2 * pool.program.values[column] <= <double>lower + upper else -1
     return lower if sign[0] > 0 else upper
+
+
+cdef void begin_claim(Pool pool, Rounding rounding) noexcept:
+    """While the combination is not yet rounded."""
+    cdef Combination combination = pool.combination
+    cdef RoundedSum claim = RoundedSum()
+    cdef Linear column
+    cdef int sign
+    cdef size_t i
+    claim.divisor, claim.remainder, combination.source = rounding.divisor, rounding.remainder, claim
+    for i in range(combination.columns.size()):
+        origin(pool, combination.columns[i], &sign)
+        column.terms.clear()
+        pool.matrix.proof.vocabulary.add_view(&column, 1, pool.matrix.columns[combination.columns[i]])
+        claim.note_variable(column.terms[0].subject ^ (sign < 0), sign * combination.weights[combination.columns[i]])
+
+
+cdef void note_row(Combination combination, Row* row, int128 multiple, bint has_slack) noexcept:
+    cdef RoundedSum claim = <RoundedSum>combination.source
+    if multiple != 0 and has_slack and not row.is_equation:
+        claim.note_slack(row.at_most.get(), multiple)
+    elif multiple != 0:
+        claim.rounded_down.add(row.at_most.get() if multiple > 0 else row.at_least.get(), magnitude(multiple))

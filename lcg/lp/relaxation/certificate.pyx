@@ -7,14 +7,15 @@ reduced-cost fixing. Only the terms that had risen above their root bounds are k
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport Literal, View, at_least, minus, negate
+from lcg.engine.atoms cimport Literal, PbConstraint, View, Weighted, at_least, minus, negate
 from lcg.model.basics.containers cimport sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Explanation, PbConstraint, Weighted
+from lcg.engine.explanation cimport Explanation
 from lcg.model.basics.integers cimport int128, magnitude, saturate
 from lcg.engine.propagator cimport CUBIC_COST, Propagator, reason
 from lcg.lp.relaxation.combination cimport Combination
+from lcg.proof.justification.combinations cimport ClaimsByRun
 
 cdef enum:
     LIMIT_BITS = 60
@@ -34,7 +35,13 @@ cdef class Certificate(Propagator):
         self.domains = engine.domains
         self.queue = engine.queue
         self.counts = True
+        self.proof = engine.domains.tracer
+        if self.proof is not None:
+            self.claims = ClaimsByRun()
+            self.proof.justify_by(self.claims)
         engine.add_propagator(self, CUBIC_COST)
+        if self.proof is not None:
+            self.proof.justify_by(None)
 
     cdef bint adopt(self, Combination combination) noexcept:
         """Replace the inequality. If it would narrow or fail, the propagator is woken, and this says so."""
@@ -63,6 +70,9 @@ cdef class Certificate(Propagator):
                 break
         if slack < 0:
             self.queue.schedule(self.number)
+        if slack < 0 and self.proof is not None:
+            self.claim = combination.claim_of_sum()
+            self.claim.multiple = <int128>1 << shift
         return slack < 0
 
     cdef bint is_violated(self) noexcept:
@@ -74,6 +84,10 @@ cdef class Certificate(Propagator):
         cdef bint is_consistent = True
         cdef Share* term
         cdef size_t i
+        if self.claim is not None:
+            with gil:
+                self.claims.note_run(self.proof.prover, run, self.claim)
+                self.claim = None
         if slack < 0:
             self.conflicts += 1
             is_consistent = domains.fail(reason(self, note_narrowing(self, run, VIOLATED)))

@@ -5,6 +5,7 @@ from lcg.engine.atoms cimport View
 from lcg.model.basics.containers cimport Vector
 from lcg.model.basics.integers cimport int128
 from lcg.lp.relaxation.matrix cimport Matrix, Row
+from lcg.proof.justification.claims cimport Claim
 
 
 @cython.final
@@ -16,11 +17,15 @@ cdef class Combination:
     cdef int128 bound
     cdef Vector[int128] multipliers  # by row, as `combine` made them
     cdef int exponent  # of the power of two that it scaled them by
+    cdef int128 cost_multiple
+    cdef Claim source  # if there is a proof: what a cut is rounded from
 
     cdef void clear(self) noexcept
     cdef void add_row(self, Row* row, int128 multiple) noexcept
     cdef void add_view(self, View x, int128 multiple) noexcept
     cdef void combine(self, Vector[double]* multipliers, double cost_multiplier, bint has_slacks) noexcept
+    cdef void spell(self, Claim claim) noexcept
+    cdef Claim claim_of_sum(self)
     cdef bint round_into(self, Row* row) noexcept
 
     cdef inline void add(self, int32_t column, int128 weight) noexcept:

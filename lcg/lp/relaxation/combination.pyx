@@ -8,9 +8,13 @@ from lcg.engine.atoms cimport View
 from lcg.model.basics.containers cimport Vector
 from lcg.model.basics.integers cimport floor_div, int128, magnitude
 from lcg.lp.relaxation.matrix cimport Entry, Matrix, Row
+from lcg.proof.justification.claims cimport Claim, weakening
+from lcg.proof.justification.combinations cimport SumOfClaims
+from lcg.proof.writing.linear cimport Linear, normalise
 
 cdef enum:
     SUM_BITS = 116  # the scaled rows reach this far together, which leaves room for rounding them
+    PROVED_PRECISION = 44  # in bits. A proof gets by with shorter numbers, which are quicker to check
     # A cut's largest coefficient. It has many divisors, so that simple fractions of it stay exact.
     ROUNDED_SIZE = 720720
     NEGLIGIBLE = 20  # of that size
@@ -62,20 +66,45 @@ cdef class Combination:
         if cost_multiplier > 0:
             reach += cost_multiplier * matrix.costs.reach
             reach += cost_multiplier * matrix.objective_weight * extent(self, matrix.objective_column)
-        self.exponent = 0
+        self.exponent = self.cost_multiple = 0
         if not (reach > 0 and isfinite(reach)):
             return
         frexp(reach, &self.exponent)
-        self.exponent = SUM_BITS - self.exponent
+        self.exponent = (SUM_BITS if matrix.proof is None else bits_for_proof(self, multipliers)) - self.exponent
         for i in range(multipliers.size()):
             multiple = <int128>ldexp(multipliers[0][i], self.exponent)
             if multiple > 0 or (multiple < 0 and (has_slacks or matrix.rows[i].is_equation)):
                 self.multipliers[i] = multiple
                 self.add_row(&matrix.rows[i], multiple)
         if cost_multiplier > 0:
-            multiple = <int128>ldexp(cost_multiplier, self.exponent)
+            multiple = self.cost_multiple = <int128>ldexp(cost_multiplier, self.exponent)
             self.add_row(&matrix.costs, multiple)
             self.add_view(matrix.objective, -multiple * matrix.objective_weight)
+
+    cdef void spell(self, Claim claim) noexcept:
+        """Make it say what the combination does."""
+        cdef size_t i
+        claim.sum.constant = -self.bound
+        for i in range(self.columns.size()):
+            self.matrix.proof.vocabulary.add_view(
+                &claim.sum, self.weights[self.columns[i]], self.matrix.columns[self.columns[i]]
+            )
+        normalise(&claim.sum)
+
+    cdef Claim claim_of_sum(self):
+        """After `combine` without slacks."""
+        cdef SumOfClaims claim = SumOfClaims()
+        cdef Row* row
+        cdef size_t i
+        self.spell(claim)
+        claim.addends.add(self.matrix.costs.at_most.get(), self.cost_multiple)
+        for i in range(self.multipliers.size()):
+            row = &self.matrix.rows[i]
+            if self.multipliers[i] != 0:
+                claim.addends.add(
+                    row.at_most.get() if self.multipliers[i] > 0 else row.at_least.get(), magnitude(self.multipliers[i])
+                )
+        return claim
 
     cdef bint round_into(self, Row* row) noexcept:
         """Make a cut with small coefficients. The bound pays for each rounding at its worst."""
@@ -104,7 +133,23 @@ cdef class Combination:
         bound = floor_div(bound, divisor)
         self.matrix.domains.work += 4 * self.columns.size()
         row.bound, row.is_equation, row.is_cut = bound, False, True
-        return reach + abs(<double>bound) < LARGEST_CUT_REACH and self.matrix.simplify(row)
+        if reach + abs(<double>bound) >= LARGEST_CUT_REACH:
+            return False
+        cdef Linear rounded
+        if self.matrix.proof is not None:
+            self.matrix.spell(row, 1, &rounded)
+            row.at_most.set(weakening(&rounded, self.source, divisor))
+        return self.matrix.simplify(row)
+
+
+cdef int bits_for_proof(Combination self, Vector[double]* multipliers) noexcept:
+    cdef double reach = 1 + self.matrix.costs.reach if self.matrix.objective_weight > 0 else 1
+    cdef int bits
+    cdef size_t i
+    for i in range(multipliers.size()):
+        reach += self.matrix.rows[i].reach if multipliers[0][i] != 0 else 0
+    frexp(reach, &bits)
+    return min(bits + PROVED_PRECISION, SUM_BITS)
 
 
 cdef inline double extent(Combination self, int32_t column) noexcept:

@@ -4,6 +4,10 @@ from libc.stdint cimport int32_t, int64_t
 from lcg.engine.atoms cimport View
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
+from lcg.lp.relaxation.handle cimport Handle
+from lcg.proof.justification.claims cimport Claim
+from lcg.proof.proof cimport Proof
+from lcg.proof.writing.linear cimport Linear
 from lcg.propagators.linear.sums cimport Sum
 
 cdef enum:
@@ -20,6 +24,9 @@ cdef struct Row:
     double reach  # no partial sum is larger in magnitude
     bint is_equation
     bint is_cut
+    # If there is a proof: the Claim that says just what the row does, and that for the ≥ side of an equation.
+    Handle at_most
+    Handle at_least
 
 
 @cython.final
@@ -38,6 +45,12 @@ cdef class Matrix:
     cdef readonly list subgraphs
     cdef list capacities  # of vehicles: the arcs as above, the demand of each node, and the limit
 
+    cdef Proof proof  # or None
+    # What the rows that are being added follow from. Without one, a row must be about one integer and its atoms.
+    cdef Claim at_most
+    cdef Claim at_least
+
+    cdef void spell(self, Row* row, int sign, Linear* total) noexcept
     cdef int32_t column_of(self, View x) noexcept
     cdef void add(self, Sum total, bint is_equation) noexcept
     cdef bint simplify(self, Row* row) noexcept

@@ -4,9 +4,12 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport View
+from lcg.model.basics.containers cimport swap
 from lcg.engine.engine cimport Engine
 from lcg.engine.handles cimport Integer, integer_of
 from lcg.model.basics.integers cimport floor_div, gcd, int128
+from lcg.proof.justification.claims cimport weakening
+from lcg.proof.writing.linear cimport Linear
 from lcg.propagators.linear.sums cimport Sum, Term
 
 cdef double LARGEST_REACH = 2.0 ** 60  # a wider row is left out
@@ -14,12 +17,20 @@ cdef double LARGEST_REACH = 2.0 ** 60  # a wider row is left out
 
 @cython.final
 cdef class Matrix:
-    def __init__(self, Engine engine not None):
+    def __init__(self, Engine engine not None, bint is_certified=False):
         self.domains = engine.domains
+        self.proof = engine.domains.tracer if is_certified else None
         self.objective_column = NO_COLUMN
         self.tours = []
         self.subgraphs = []
         self.capacities = []
+
+    cdef void spell(self, Row* row, int sign, Linear* total) noexcept:
+        """The row or its opposite, in the words of the proof."""
+        cdef size_t i
+        total.constant = -sign * row.bound
+        for i in range(row.entries.size()):
+            self.proof.vocabulary.add_view(total, sign * row.entries[i].coefficient, self.columns[row.entries[i].column])
 
     cdef int32_t column_of(self, View x) noexcept:
         """Of the view's variable, which gets one if it has none."""
@@ -44,6 +55,9 @@ cdef class Matrix:
                 term.coefficient = -term.coefficient
                 row.bound += term.coefficient if term.unit.is_literal else 0
             row.entries.push_back(Entry(term.coefficient, self.column_of(term.unit)))
+        if self.proof is not None:
+            row.at_most.set(self.at_most)
+            row.at_least.set(self.at_least)
         if self.simplify(&row) and not row.entries.empty():
             self.rows.push_back(row)
             self.nonzeros += row.entries.size()
@@ -53,8 +67,10 @@ cdef class Matrix:
         fold_fixed_columns(self, row)
         if not (row.is_equation or tighten_coefficients(self, row)):
             return False
-        divide_by_gcd(row)
+        cdef int64_t divisor = divide_by_gcd(row)
         measure(self, row)
+        if self.proof is not None:
+            restate(self, row, divisor)
         return not row.entries.empty() or row.bound != 0
 
     cdef void simplify_all(self) noexcept:
@@ -66,6 +82,8 @@ cdef class Matrix:
         self.rows.resize(kept)
         fold_fixed_columns(self, &self.costs)
         measure(self, &self.costs)
+        if self.proof is not None and self.objective_weight > 0:
+            restate_costs(self)
 
     cdef void take_objective(self, View objective) noexcept:
         """A row that alone holds the objective becomes the costs, which spares the simplex a dense row."""
@@ -146,6 +164,8 @@ cdef bint tighten_coefficients(Matrix self, Row* row) noexcept:
         return False
     for i in range(row.entries.size()):
         entry = &row.entries[i]
+        if self.proof is not None and not self.columns[entry.column].is_literal:  # which would take a division
+            continue
         dearest = self.cheapest(Entry(-entry.coefficient, entry.column))
         tightened = max(-excess, min(entry.coefficient, excess))
         row.bound -= (entry.coefficient - tightened) * dearest
@@ -153,22 +173,43 @@ cdef bint tighten_coefficients(Matrix self, Row* row) noexcept:
     return True
 
 
-cdef void divide_by_gcd(Row* row) noexcept:
+cdef int64_t divide_by_gcd(Row* row) noexcept:
+    """Returns the divisor."""
     cdef int64_t divisor = row.bound if row.is_equation else 0
     cdef size_t i
     for i in range(row.entries.size()):
         divisor = <int64_t>gcd(<int128>row.entries[i].coefficient, divisor)
         if divisor == 1:
-            return
-    if not row.entries.empty():
-        row.bound = floor_div(row.bound, divisor)
-        for i in range(row.entries.size()):
-            row.entries[i].coefficient //= divisor
+            return 1
+    if row.entries.empty():
+        return 1
+    row.bound = floor_div(row.bound, divisor)
+    for i in range(row.entries.size()):
+        row.entries[i].coefficient //= divisor
+    return divisor
+
+
+cdef void restate(Matrix self, Row* row, int64_t divisor) noexcept:
+    """Its claims are those of the row that it was, before it was tightened and divided."""
+    cdef Linear at_most, at_least
+    self.spell(row, 1, &at_most)
+    row.at_most.set(weakening(&at_most, row.at_most.get(), divisor))
+    if row.is_equation:
+        self.spell(row, -1, &at_least)
+        row.at_least.set(weakening(&at_least, row.at_least.get(), divisor))
+
+
+cdef void restate_costs(Matrix self) noexcept:
+    cdef Linear total
+    self.spell(&self.costs, 1, &total)
+    self.proof.vocabulary.add_view(&total, -self.objective_weight, self.objective)
+    self.costs.at_most.set(weakening(&total, self.costs.at_most.get(), 1))
 
 
 cdef void negate_row(Row* row) noexcept:
     cdef size_t i
     row.bound = -row.bound
+    swap(row.at_most, row.at_least)
     for i in range(row.entries.size()):
         row.entries[i].coefficient = -row.entries[i].coefficient
 

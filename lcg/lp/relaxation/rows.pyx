@@ -9,6 +9,8 @@ from lcg.model.basics.integers cimport int128
 from lcg.lp.relaxation.matrix cimport Matrix
 from lcg.lp.relaxation.writer cimport Writer
 from lcg.loading.loader cimport Loader
+from lcg.model.model cimport LINEAR_EQ
+from lcg.proof.loading cimport constraint_claim
 
 from lcg.errors import Stopped
 from lcg.lp.relaxation.capacities import find_capacities
@@ -16,11 +18,12 @@ from lcg.lp.relaxation.links import link_literals
 from lcg.lp.relaxation.selections import SELECTIONS, value_test
 from lcg.lp.relaxation.wholes import WHOLES
 from lcg.model.kinds import KINDS
+from lcg.proof.statement import UNSTATED
 
 
-def relax(Loader loader not None, Integer objective, size_t most_nonzeros):
+def relax(Loader loader not None, Integer objective, size_t most_nonzeros, bint is_certified=False):
     """At the root. None if the matrix would have more nonzeros, or if the stop comes first."""
-    cdef Matrix matrix = Matrix(loader.engine)
+    cdef Matrix matrix = Matrix(loader.engine, is_certified)
     cdef Writer writer = Writer(matrix)
     cdef list relaxers = [RELAXERS.get(kind.name) for kind in KINDS]
     cdef size_t number
@@ -28,12 +31,13 @@ def relax(Loader loader not None, Integer objective, size_t most_nonzeros):
         loader.constraint = &loader.model.constraints[number]
         try:
             loader.engine.loop.stop.check()
-            if relaxers[loader.constraint.kind] is not None:
+            if relaxers[loader.constraint.kind] is not None and (matrix.proof is None or cite(loader, matrix, number)):
                 relaxers[loader.constraint.kind](loader, writer)
         except Stopped:
             return None
         if matrix.nonzeros > most_nonzeros:
             return None
+    matrix.at_most = matrix.at_least = None
     try:
         note_capacities(loader, matrix)
     except Stopped:
@@ -43,6 +47,15 @@ def relax(Loader loader not None, Integer objective, size_t most_nonzeros):
     link_literals(writer)
     matrix.domains.work += 30 * matrix.nonzeros
     return matrix
+
+
+cdef bint cite(Loader loader, Matrix matrix, size_t number) except -1:
+    """Say what the rows of a constraint follow from. False if the proof does not have it."""
+    if matrix.proof.statement.citations[number] == UNSTATED:
+        return False
+    matrix.at_most = constraint_claim(matrix.proof, loader, number, 1)
+    matrix.at_least = constraint_claim(matrix.proof, loader, number, -1) if loader.constraint.kind == LINEAR_EQ else None
+    return True
 
 
 cdef void note_capacities(Loader loader, Matrix matrix) except *:

@@ -42,7 +42,7 @@ def start_branch_and_cut(
     if not loader.engine.propagate():
         return None
     most_nonzeros = tuning.LP_MOST_NONZEROS_IF_ON if options.lp == "on" else tuning.LP_MOST_NONZEROS
-    matrix = relax(loader, objective, most_nonzeros)
+    matrix = relax(loader, objective, most_nonzeros, is_certified=True)
     if matrix is None or not (matrix.size[0] or matrix.subgraphs):
         return None
     return BranchAndCut(Program(loader.engine, matrix), options, profile_of(loader).lp_first_merit)

@@ -31,14 +31,19 @@ class CoreGuidedSearch:
         self.worker = worker
         self.engine = worker.engine
         self.options = options
-        terms, constant = recover_terms(worker.loader, worker.objective)
+        self.ledger = None
+        if self.engine.tracer is not None:
+            from lcg.optimise.cores.ledger import Ledger
+
+            self.ledger = Ledger(worker.loader, worker.objective)
+        terms, constant = recover_terms(worker.loader, worker.objective, self.ledger)
         worker.counts["objectiveTerms"] = len(terms)
         profile = worker.profile
         self.core_form = profile.core_form if options.core_form == "auto" else options.core_form
         reformulation = profile.reformulation if options.reformulation == "auto" else options.reformulation
         kind = SliceReformulation if reformulation == "slice" else VariableReformulation
         threshold = options.elimination_threshold if options.weights == "eliminate" else 1
-        self.objective = kind(self.engine, terms, constant, threshold, options.counters)
+        self.objective = kind(self.engine, terms, constant, threshold, options.counters, self.ledger)
         self.shrinker = Shrinker(worker)
         # Terms lighter than the stratum are left free for now.
         self.stratum = max((weight for weight, _ in terms), default=0) if options.stratification else 0
@@ -67,12 +72,16 @@ class CoreGuidedSearch:
         if form not in ("cardinality", "shortest"):
             return cores[0]
         # One without members shows that no solution is left, which the search will soon find too.
-        inequalities = [(terms, degree) for terms, degree in inequality_cores(self.engine) if terms]
+        inequalities = [inequality for inequality in inequality_cores(self.engine) if inequality[0]]
         if form == "shortest":
-            cores += [shortest_clause(*inequality) for inequality in inequalities]
+            cores += [shortest_clause(terms, degree) for terms, degree, _ in inequalities]
             return min(cores, key=lambda core: len(core[0]))
-        cores += [largest_increase(*inequality, self.weight_of) for inequality in inequalities]
-        return max(cores, key=lambda core: (core[1] * min(map(self.weight_of, core[0])), -len(core[0])))
+        cores += [largest_increase(terms, degree, self.weight_of) for terms, degree, _ in inequalities]
+        best = max(cores, key=lambda core: (core[1] * min(map(self.weight_of, core[0])), -len(core[0])))
+        if self.ledger is not None and best[1] > 1:
+            terms, _, citation = inequalities[cores.index(best) - 1]
+            self.ledger.note_count(*best, terms, citation)
+        return best
 
     def weight_of(self, atom: Atom) -> int:
         return self.objective.terms[atom.subject].residual
@@ -132,5 +141,5 @@ class CoreGuidedSearch:
         self.reformulate()
         if self.has_new_cores and not self.worker.is_closed:
             withdraw(self.engine, self.receipt)
-            self.receipt = self.objective.bound_objective(self.worker.objective, clipped=clipped)
+            self.receipt = self.objective.bound_objective(self.worker.objective, clipped=clipped and not self.ledger)
             self.has_new_cores = False

@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.engine.engine import Engine
     from lcg.engine.handles import Atom, Integer
+    from lcg.optimise.cores.ledger import Ledger
 
     Core = list[Atom]  # upper bounds on terms, which cannot all hold
 
@@ -47,6 +48,7 @@ class Penalty:
         self.parts = [(share // self.weight, x, floor) for share, x, floor in parts]
         self.least = least // self.weight
         self.is_sliced = is_sliced
+        self.entry = 0  # in the ledger
 
 
 class Reformulation:
@@ -59,8 +61,10 @@ class Reformulation:
         constant: int,
         threshold: int,
         encoding: str = "lazy-reified",
+        ledger: Ledger | None = None,
     ) -> None:
         self.engine = engine
+        self.ledger = ledger  # if a proof is being written
         self.threshold = threshold
         self.encoding = encoding
         self.counters: dict[Integer, SumCounter] = {}
@@ -75,6 +79,16 @@ class Reformulation:
     def relax(self, core: Core, count: int = 1) -> None:
         """Move the cost of `count` failed members into the constant, and any further cost into a penalty."""
         raise NotImplementedError
+
+    def charge(self, core: Core, parts: list[tuple[int, Integer, int]], costs: list[int], is_sliced: bool) -> None:
+        """The costs are those of the cheapest members that must fail."""
+        penalty = Penalty(core, parts, sum(costs), is_sliced)
+        self.penalties.append(penalty)
+        self.constant += sum(costs)
+        if self.ledger is not None:
+            terms = [(c, x.at_least(floor + 1) if is_sliced else x) for c, x, floor in penalty.parts]
+            offset = 0 if is_sliced else sum(c * floor for c, _, floor in penalty.parts)
+            penalty.entry = self.ledger.note_penalty(core, costs, penalty.weight, terms, penalty.least + offset)
 
     def shares(self, core: Core) -> list[tuple[int, Term]]:
         terms = [self.terms[atom.subject] for atom in core]
@@ -107,17 +121,25 @@ class Reformulation:
             else:
                 addends = [(c, x) for c, x, _ in penalty.parts]
                 offset = sum(c * floor for c, _, floor in penalty.parts)
-            greatest = sum(c * engine.upper(x) for c, x in addends) - offset
-            if upper is not None:
-                greatest = min(greatest, penalty.least + (upper - self.constant) // penalty.weight)
-            total = engine.new_integer(penalty.least, max(penalty.least, greatest))
-            if self.encoding != "lazy-reified" and penalty.is_sliced and all(c == 1 for c, _ in addends):
-                self.counters[total] = SumCounter(engine, [x for _, x in addends], total)
-                self.counters[total].count_up_to(greatest if self.encoding == "sum" else penalty.least + 1)
+            if self.ledger is None:
+                total = self.new_total(penalty, addends, offset, upper)
             else:
-                require_equal(engine, [*addends, (-1, total)], offset)
+                total = self.ledger.introduce(penalty.entry, addends, offset, penalty.least)
             self.terms[total] = Term(total, penalty.least, penalty.weight)
         self.penalties.clear()
+
+    def new_total(self, penalty: Penalty, addends: list[tuple[int, Integer]], offset: int, upper: int | None) -> Integer:
+        engine = self.engine
+        greatest = sum(c * engine.upper(x) for c, x in addends) - offset
+        if upper is not None:
+            greatest = min(greatest, penalty.least + (upper - self.constant) // penalty.weight)
+        total = engine.new_integer(penalty.least, max(penalty.least, greatest))
+        if self.encoding != "lazy-reified" and penalty.is_sliced and all(c == 1 for c, _ in addends):
+            self.counters[total] = SumCounter(engine, [x for _, x in addends], total)
+            self.counters[total].count_up_to(greatest if self.encoding == "sum" else penalty.least + 1)
+        else:
+            require_equal(engine, [*addends, (-1, total)], offset)
+        return total
 
     def count_first_step(self, term: Term) -> None:
         if term.x in self.counters:
@@ -125,12 +147,17 @@ class Reformulation:
 
     def harden(self, upper: int) -> None:
         """No term of an improving solution costs more than the gap."""
-        gap = upper - 1 - self.constant
+        gap, excesses = upper - 1 - self.constant, []
         for term in self.terms.values():
             self.check_stop()
             steps = 0 if term.residual > gap else 1 + (gap - term.residual) // term.weight
             if term.floor + steps < self.engine.upper(term.x):
-                self.engine.add_clause([term.x.at_most(term.floor + steps)])
+                excesses.append((term.cost(term.floor + steps + 1), term.x.at_least(term.floor + steps + 1)))
+        if excesses and self.ledger is not None:
+            self.ledger.rule_out(excesses, self.constant)
+        for _, excess in excesses:
+            self.check_stop()
+            self.engine.add_clause([~excess])
 
     def bound_objective(self, objective: Integer, *, clipped: bool) -> range:
         """Post that the objective is at least this sum. No penalty may be waiting.
@@ -150,4 +177,6 @@ class Reformulation:
             if floor < engine.upper(term.x) and (clipped or not is_sliced):
                 addends.append((term.weight, term.x, floor))
                 limit += term.weight * floor
+        if self.ledger is not None:
+            return self.ledger.post_bound([(c, x) for c, x, _ in addends], -limit)
         return require_at_most(engine, addends, limit)

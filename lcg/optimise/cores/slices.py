@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lcg.optimise.cores.reformulation import Penalty, Reformulation
+from lcg.optimise.cores.reformulation import Reformulation
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,10 +14,8 @@ class SliceReformulation(Reformulation):
 
     def relax(self, core: Core, count: int = 1) -> None:
         shares = self.shares(core)
-        least = sum(sorted(share for share, _ in shares)[:count])
         parts = [(share, term.x, term.floor) for share, term in shares]
-        self.penalties.append(Penalty(core, parts, least, is_sliced=True))
-        self.constant += least
+        self.charge(core, parts, sorted(share for share, _ in shares)[:count], is_sliced=True)
         for share, term in shares:
             term.residual -= share
             if term.residual == 0:

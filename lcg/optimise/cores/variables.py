@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lcg.optimise.cores.reformulation import Penalty, Reformulation
+from lcg.optimise.cores.reformulation import Reformulation
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,10 +17,8 @@ class VariableReformulation(Reformulation):
         ways_out = [
             share * (atom.value + 1 - term.floor) for atom, (share, term) in zip(core, shares, strict=True)
         ]
-        least = sum(sorted(ways_out)[:count])
         parts = [(share, term.x, term.floor) for share, term in shares]
-        self.penalties.append(Penalty(core, parts, least, is_sliced=False))
-        self.constant += least
+        self.charge(core, parts, sorted(ways_out)[:count], is_sliced=False)
         for share, term in shares:
             term.residual = term.weight = term.weight - share
             if term.weight == 0:

@@ -10,7 +10,6 @@ from random import Random
 
 from lcg import tuning
 from lcg.engine.engine import CORE, PAUSED, SOLUTION, Engine
-from lcg.loading.loader import Loader
 from lcg.optimise.bounds import Incumbent
 from lcg.optimise.method import Method
 from lcg.optimise.neighbourhoods.fixing import Fixer
@@ -58,7 +57,7 @@ class Neighbourhoods(Method):
         super().__init__(worker, options)
         self.random = Random(worker.seed)
         self.engine = engine = Engine((worker.seed + 1) % 2**64, worker.stop)
-        self.loader = loader = Loader(worker.loader.model, engine)
+        self.loader = loader = worker.loader.again(engine)
         self.objective = objective_of(loader)
         self.activity = plan_search(
             loader, self.objective, free=True, solution_guided=True, learning="clauses"

@@ -8,11 +8,11 @@ cimport cython
 from libc.stdint cimport INT64_MIN, int32_t, int64_t
 
 from lcg.engine.queue cimport PropagationQueue, Slot
-from lcg.engine.atoms cimport Fact, Literal, View, bound_fact, literal_fact, minus, negate
+from lcg.engine.atoms cimport Fact, Literal, PbConstraint, View, Weighted, bound_fact, literal_fact, minus, negate
 from lcg.model.basics.containers cimport Vector, stable_sort
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport Explanation, PbConstraint, Weighted
+from lcg.engine.explanation cimport Explanation
 from lcg.engine.propagator cimport CONSTANT_COST, LINEAR_COST, LinearReason, Propagator, reason
 from lcg.propagators.linear.sums cimport Sum
 

@@ -2,11 +2,10 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Literal, View, affine, minus, negate
+from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Literal, PbConstraint, View, Weighted, affine, minus, negate
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport Domains
 from lcg.engine.engine cimport Engine
-from lcg.engine.explanation cimport PbConstraint, Weighted
 from lcg.model.basics.integers cimport MAX_VALUE, floor_div, int128, saturate
 from lcg.model.model cimport DOMAIN_CONSISTENCY
 from lcg.pb.extension cimport pseudo_boolean

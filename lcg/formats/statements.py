@@ -1,0 +1,85 @@
+"""A Formula as VeriPB reads it from the same file, so that a proof can be checked against that file itself."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from lcg.formats.wide_statements import state_digits, state_wide_row
+from lcg.proof.statement import UNSTATED, Statement, View
+
+if TYPE_CHECKING:
+    from lcg.formats.formula import Formula
+
+TERMS = rb"(?:[+-]?\d+[ \t]+~?[A-Za-z_][\w^\[\]{}]+[ \t]*)*"
+OPB_LINE = rb"\*|[ \t]*(?:(?:(?:min|max):[ \t]*%b|%b(?:>=|<=|=)[ \t]*[+-]?\d+[ \t]*);)?\s*$" % (TERMS, TERMS)
+OTHER_OPB_LINE = re.compile(rb"^(?!%b)" % OPB_LINE, re.MULTILINE)
+DIMACS_HEADER = re.compile(rb"^[ \t]*p[ \t]+(w?cnf)[ \t]+\d+[ \t]+\d+[ \t]*(\d*)", re.MULTILINE)
+WEIGHT = re.compile(rb"^[ \t]*(\d+)", re.MULTILINE)
+
+
+def is_standard(formula: Formula, text: bytes) -> bool:
+    """Whether the checker reads the text as we do."""
+    if formula.dialect == "opb":
+        return OTHER_OPB_LINE.search(text) is None
+    if formula.dialect == "cnf":
+        return DIMACS_HEADER.search(text) is not None and b"\n%" not in text and not formula.warnings
+    return formula.dialect == "wcnf" and formula.has_clauses_by_line and DIMACS_HEADER.search(text) is None
+
+
+def without_header(formula: Formula, text: bytes) -> bytes | None:
+    """WCNF of the older kind in today's form, which has `h` for the weight of a hard clause."""
+    header = DIMACS_HEADER.search(text) if formula.dialect == "wcnf" and formula.has_clauses_by_line else None
+    if header is None or formula.warnings or b"\n%" in text:
+        return None
+    clauses = text[header.end() :].lstrip()
+    if not header[2]:
+        return clauses
+    top = int(header[2])
+    return WEIGHT.sub(lambda weight: b"h" if int(weight[1]) >= top else weight[1], clauses)
+
+
+def state_formula(formula: Formula) -> Statement:
+    statement = Statement(formula.model.copy())
+    name_variables(formula, statement)
+    cite_constraints(formula, statement)
+    for row in formula.wide_rows:
+        state_wide_row(statement, row)
+    if formula.sign:
+        statement.units = formula.cost_unit, formula.offset
+        state_digits(statement, formula.cost_digits)
+    return statement
+
+
+def name_variables(formula: Formula, statement: Statement) -> None:
+    """VeriPB names the control of a soft clause after the clause's place in the file."""
+    names = {x: name if isinstance(name, str) else f"x{name}" for name, x in formula.variables.items()}
+    names |= {control: f"_b{place}" for control, place in formula.soft_clauses.items()}
+    statement.names = list(names.values())
+    statement.views = [None] * formula.model.variable_count
+    for base, x in enumerate(names, 1):
+        statement.views[x] = View(base, 1, 0)
+
+
+def cite_constraints(formula: Formula, statement: Statement) -> None:
+    """In the order of the file. The constraints on digits are left to their own statements."""
+    model, citations = formula.model, statement.citations
+    wide_rows = {row.digits.equations.start: row for row in formula.wide_rows}
+    equations = set(model.constraints_by_kind(("linear_eq",)))
+    end = formula.cost_digits.equations.start if formula.sign else model.constraint_count
+    if not (wide_rows or equations - set(formula.cost_digits.equations) or formula.has_empty_soft_clause):
+        citations += range(1, end + 1)
+        statement.size = end
+    while (number := len(citations)) < end:
+        if row := wide_rows.get(number):
+            row.citation = statement.size + 1
+            citations += [UNSTATED] * (row.end - number)
+            statement.size += 1 + (row.kind == "linear_eq")
+        elif (control := model.control_of(number)) >= 0 and model.constraint(number)[1] == [[], []]:
+            statement.views[control] = View(0, 0, 0)  # the checker has an empty soft clause as a constant
+            citations.append(UNSTATED)
+        else:
+            citations.append(statement.size + 1)
+            statement.size += 1 + (number in equations)
+    citations += [UNSTATED] * (model.constraint_count - end)
+    statement.given = statement.size

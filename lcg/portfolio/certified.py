@@ -1,0 +1,105 @@
+"""A run that writes a proof."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from typing import TYPE_CHECKING
+
+from lcg import tuning
+from lcg.engine.engine import Engine
+from lcg.errors import ModelError
+from lcg.inprocessing.probing import probe
+from lcg.loading.loader import Loader
+from lcg.portfolio.run import Run, enumerates, run_once
+from lcg.proof.file import ProofFile
+from lcg.proof.views import shortened
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from lcg.model.basics.stop import Stop
+    from lcg.model.model import Model, Solution
+    from lcg.options import Options
+    from lcg.proof.statement import Statement
+
+
+class CertifiedRun(Run):
+    def __init__(self, file: ProofFile, *arguments: Any) -> None:
+        self.file = file
+        super().__init__(*arguments)
+
+    def load(self, model: Model) -> Loader:
+        """Of presolve, only the probing of literals is certified."""
+        loader = self.file.load(self.engine)
+        self.restore = partial(shortened, count=model.variable_count)
+        if self.presolves(model):
+            self.statistics["failedLiterals"], _ = probe(self.engine, tuning.FAILED_LITERAL_BUDGET)
+        return loader
+
+    def report(self, solution: Solution) -> bool:
+        self.file.log(solution)
+        return super().report(solution)
+
+
+def certifiable(options: Options) -> Options:
+    """Without the techniques that a proof cannot follow. Threads and hitting sets see to themselves."""
+    strategy = "auto" if options.strategy == "ihs" else options.strategy
+    return options.replaced(strategy=strategy, counters="lazy-reified", cover_cuts=False)
+
+
+def solve_certified(
+    model: Model,
+    state: Callable[[], Statement],
+    options: Options,
+    stop: Stop,
+    on_solution: Callable[[Solution], None],
+    log: Callable[[str], None],
+    units: tuple[int, int] = (1, 0),
+    on_bound: Callable[[int], None] | None = None,
+) -> Run:
+    """As `run_once`. `state` gives the model as the checker has it, and is called once the file is open."""
+    if enumerates(model, options):
+        raise ModelError("a proof cannot cover the enumeration of solutions")
+    assert options.proof is not None
+    with open(options.proof, "wb") as file:
+        proof = ProofFile(file, state())
+        try:
+            start = partial(CertifiedRun, proof)
+            return run_once(model, certifiable(options), stop, on_solution, log, units, on_bound, start=start)
+        finally:
+            proof.conclude()
+
+
+def encode(model: Model, options: Options, stop: Stop) -> Statement:
+    """Writes the OPB file beside the proof."""
+    from lcg.proof.encoding.decomposition import decompose
+    from lcg.proof.encoding.opb import OpbWriter
+
+    assert options.proof is not None
+    if model.hints.on_restart is not None:
+        raise ModelError("a proof cannot cover a model with `on_restart`")
+    model = with_bounds(model, stop)
+    Loader(model, Engine(0, stop))  # which names what is wrong with a malformed constraint
+    encoder = decompose(model, stop)
+    with open(f"{os.fspath(options.proof)}.opb", "w", encoding="ascii", newline="") as file:
+        return OpbWriter(encoder, stop).write(file)
+
+
+def with_bounds(model: Model, stop: Stop) -> Model:
+    """A variable that lacks a bound gets the one that its constraints imply, which the proof takes on trust."""
+    if not model.wide_variables(tuning.WIDE_SPAN):
+        return model
+    from lcg.presolve.unbounded.bounds import Refuted, close_sides, open_variables
+
+    lacking, bounded = open_variables(model), model.copy()
+    try:
+        closed = close_sides(model, stop) if lacking else model
+    except Refuted:
+        closed = model
+    for x in lacking:
+        bounded.narrow(x, *closed.extent(x))
+    for x in open_variables(bounded)[:1]:
+        raise ModelError(f"a proof needs bounds on every variable, and {model.names.get(x, 'one')} lacks them")
+    return bounded

@@ -1,0 +1,1 @@
+"""Certificates in the format of VeriPB. docs/proofs.md says how the parts fit together."""

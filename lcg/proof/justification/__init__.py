@@ -1,0 +1,1 @@
+"""Why the explanations of a propagator follow from the constraints of the proof."""
