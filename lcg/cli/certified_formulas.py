@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING
 
 from lcg.cli.formulas import solve_formula
 from lcg.errors import ModelError, Stopped
@@ -14,6 +13,7 @@ from lcg.portfolio.certified import solve_certified
 from lcg.proof.file import ProofFile
 from lcg.proof.statement import UNSTATED
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
@@ -89,7 +89,7 @@ def state_improvement(formula: Formula, best: Solution | None) -> Statement:
     statement.units = 1, formula.offset + sum(min(cost, 0) for cost, _ in costs)
     if best is None:
         return statement
-    views = [(x, view.base) for x, view in enumerate(statement.views) if view is not None and view.base > 0]
+    views = [(x, view[0]) for x, view in enumerate(statement.views) if view is not None and view[0] > 0]
     row = Row("linear_le", costs, sum(cost * best[x] for cost, x in costs) - 1)
     values = " ".join("~" * (1 - best[x]) + statement.names[base - 1] for x, base in views)
     statement.best, row.citation = row.bound + 1 + formula.offset, statement.add_step(f"soli {values};")

@@ -27,6 +27,7 @@ def read_dimacs(bytes text not None, stop, dialect):
     formula = reader.builder.formula
     formula.dialect, formula.sign = ("wcnf", 1) if reader.is_weighted else ("cnf", 0)
     formula.has_clauses_by_line = not (reader.shared_line or reader.broken_line)
+    formula.has_header, formula.hard_weight = reader.declared_clauses is not None, reader.hard_weight
     return formula.finish()
 
 

@@ -58,9 +58,12 @@ class Formula:
         self.declared_variables = 0  # those with the numbers from 1 to this exist, even if they occur nowhere
         self.warnings: list[tuple[int, str]] = []  # each with its line, or 0
         self.wide_rows: list[Row] = []
+        # What a proof needs to know of a DIMACS file.
         self.soft_clauses: dict[int, int] = {}  # for the control of each, its place among the file's clauses
         self.has_empty_soft_clause = False
-        self.has_clauses_by_line = True  # in a DIMACS file
+        self.has_clauses_by_line = True
+        self.has_header = False
+        self.hard_weight: int | None = None
         # The cost, which is minimised, is the objective times its sign and its denominator.
         self.sign = 0  # if there is no objective
         self.denominator = 1

@@ -2,41 +2,37 @@
 
 from __future__ import annotations
 
-import re
-from typing import TYPE_CHECKING
 
+from lcg.formats.standard import is_standard_opb
 from lcg.formats.wide_statements import state_digits, state_wide_row
-from lcg.proof.statement import UNSTATED, Statement, View
+from lcg.proof.statement import UNSTATED, Statement
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.formats.formula import Formula
-
-TERMS = rb"(?:[+-]?\d+[ \t]+~?[A-Za-z_][\w^\[\]{}]+[ \t]*)*"
-OPB_LINE = rb"\*|[ \t]*(?:(?:(?:min|max):[ \t]*%b|%b(?:>=|<=|=)[ \t]*[+-]?\d+[ \t]*);)?\s*$" % (TERMS, TERMS)
-OTHER_OPB_LINE = re.compile(rb"^(?!%b)" % OPB_LINE, re.MULTILINE)
-DIMACS_HEADER = re.compile(rb"^[ \t]*p[ \t]+(w?cnf)[ \t]+\d+[ \t]+\d+[ \t]*(\d*)", re.MULTILINE)
-WEIGHT = re.compile(rb"^[ \t]*(\d+)", re.MULTILINE)
 
 
 def is_standard(formula: Formula, text: bytes) -> bool:
     """Whether the checker reads the text as we do."""
     if formula.dialect == "opb":
-        return OTHER_OPB_LINE.search(text) is None
+        return is_standard_opb(text)
     if formula.dialect == "cnf":
-        return DIMACS_HEADER.search(text) is not None and b"\n%" not in text and not formula.warnings
-    return formula.dialect == "wcnf" and formula.has_clauses_by_line and DIMACS_HEADER.search(text) is None
+        return formula.has_header and is_tidy(formula, text)
+    return formula.dialect == "wcnf" and not formula.has_header and is_tidy(formula, text)
+
+
+def is_tidy(formula: Formula, text: bytes) -> bool:
+    is_laid_out = formula.dialect == "cnf" or formula.has_clauses_by_line
+    return is_laid_out and not formula.warnings and b"%" not in text[text.rstrip(b"0 \t\r\n").rfind(b"\n") + 1 :]
 
 
 def without_header(formula: Formula, text: bytes) -> bytes | None:
     """WCNF of the older kind in today's form, which has `h` for the weight of a hard clause."""
-    header = DIMACS_HEADER.search(text) if formula.dialect == "wcnf" and formula.has_clauses_by_line else None
-    if header is None or formula.warnings or b"\n%" in text:
+    if not (formula.dialect == "wcnf" and formula.has_header and is_tidy(formula, text)):
         return None
-    clauses = text[header.end() :].lstrip()
-    if not header[2]:
-        return clauses
-    top = int(header[2])
-    return WEIGHT.sub(lambda weight: b"h" if int(weight[1]) >= top else weight[1], clauses)
+    top = float("inf") if formula.hard_weight is None else formula.hard_weight
+    clauses = (line.split(None, 1) for line in text.splitlines() if line.lstrip()[:1] not in b"cp")
+    return b"".join(b"%b %b\n" % (b"h" if w == b"h" or int(w) >= top else w, rest) for w, rest in clauses)
 
 
 def state_formula(formula: Formula) -> Statement:
@@ -56,9 +52,11 @@ def name_variables(formula: Formula, statement: Statement) -> None:
     names = {x: name if isinstance(name, str) else f"x{name}" for name, x in formula.variables.items()}
     names |= {control: f"_b{place}" for control, place in formula.soft_clauses.items()}
     statement.names = list(names.values())
+    if formula.dialect == "opb":
+        statement.choose_prefix()
     statement.views = [None] * formula.model.variable_count
     for base, x in enumerate(names, 1):
-        statement.views[x] = View(base, 1, 0)
+        statement.views[x] = base, 1, 0
 
 
 def cite_constraints(formula: Formula, statement: Statement) -> None:
@@ -76,7 +74,7 @@ def cite_constraints(formula: Formula, statement: Statement) -> None:
             citations += [UNSTATED] * (row.end - number)
             statement.size += 1 + (row.kind == "linear_eq")
         elif (control := model.control_of(number)) >= 0 and model.constraint(number)[1] == [[], []]:
-            statement.views[control] = View(0, 0, 0)  # the checker has an empty soft clause as a constant
+            statement.views[control] = 0, 0, 0  # the checker has an empty soft clause as a constant
             citations.append(UNSTATED)
         else:
             citations.append(statement.size + 1)

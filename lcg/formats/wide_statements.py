@@ -6,10 +6,8 @@ its weight, so that in the end what is left is a digit of the sum.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
 
-from lcg.proof.statement import Bits, View
-
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.formats.digits import Digits
     from lcg.formats.formula import Row
@@ -36,7 +34,7 @@ def state_wide_row(statement: Statement, row: Row) -> None:
         for place, digit in enumerate([*others[::-1], top]):
             add_bound(statement, 1, digit, 0, isolate(place, row.citation, known))
         for is_zero in row.tests:
-            statement.views[is_zero] = View(0, 0, 1)
+            statement.views[is_zero] = (0, 0, 1)
 
 
 def state_digits(statement: Statement, digits: Digits) -> list[tuple[int, int]]:
@@ -62,8 +60,8 @@ def state_carry(statement: Statement, terms: list[tuple[int, int]], constant: in
     rest, constant = spelt(statement, column, constant - (lower << bits))
     count = max(((constant + sum(max(a, 0) for a, _ in rest)) >> bits).bit_length(), 2)
     first, prefix = len(statement.names) + 1, statement.prefix
-    statement.views[carry] = View(~len(statement.integers), 1, 0)
-    statement.integers.append(Bits(lower, lower + (1 << count) - 1, first, 0))
+    statement.views[carry] = (~len(statement.integers), 1, 0)
+    statement.integers.append((lower, lower + (1 << count) - 1, first, 0))
     names = [f"{prefix}{first + place}" for place in range(count)]
     statement.names += names
     for place in reversed(range(count)):

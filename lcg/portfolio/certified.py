@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-from functools import partial
-from typing import TYPE_CHECKING
 
 from lcg import tuning
 from lcg.engine.engine import Engine
@@ -15,6 +13,7 @@ from lcg.portfolio.run import Run, enumerates, run_once
 from lcg.proof.file import ProofFile
 from lcg.proof.views import shortened
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
@@ -33,7 +32,7 @@ class CertifiedRun(Run):
     def load(self, model: Model) -> Loader:
         """Of presolve, only the probing of literals is certified."""
         loader = self.file.load(self.engine)
-        self.restore = partial(shortened, count=model.variable_count)
+        self.restore = lambda solution: shortened(solution, model.variable_count)
         if self.presolves(model):
             self.statistics["failedLiterals"], _ = probe(self.engine, tuning.FAILED_LITERAL_BUDGET)
         return loader
@@ -65,8 +64,11 @@ def solve_certified(
     assert options.proof is not None
     with open(options.proof, "wb") as file:
         proof = ProofFile(file, state())
+
+        def start(*arguments: Any) -> Run:
+            return CertifiedRun(proof, *arguments)
+
         try:
-            start = partial(CertifiedRun, proof)
             return run_once(model, certifiable(options), stop, on_solution, log, units, on_bound, start=start)
         finally:
             proof.conclude()

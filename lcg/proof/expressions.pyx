@@ -11,6 +11,7 @@ from lcg.proof.proof cimport Proof
 from lcg.proof.writing.linear cimport Linear, add_integer, add_linear, add_literal, normalise
 from lcg.proof.writing.output cimport TRIVIAL, add_cited
 from lcg.proof.writing.prover cimport Premises
+from lcg.proof.writing.vocabulary cimport DEFERRED
 
 
 cdef class Claims:
@@ -64,7 +65,7 @@ cdef class Claims:
         for multiple, claim in premises:
             add_linear(&total, from_python(multiple), &(<Claim?>claim).sum)
         normalise(&total)
-        return to_python(self.proof.prover.least(&total))
+        return to_python(self.proof.prover.least(&total, True))
 
     def expose(self, Claim claim not None):
         """Let the checker propagate it under the root's bounds, until the next conflict."""
@@ -104,6 +105,9 @@ cdef void prove_bound(Proof proof, Signed subject, Linear* spelling, int64_t val
     cdef Linear goal
     cdef Premises identity
     if value <= proof.vocabulary.sides[subject].bound:
+        return
+    if proof.vocabulary.is_spelt_out(subject, value):
+        proof.vocabulary.raise_bound(subject, value, DEFERRED)
         return
     goal.constant, identity.total.constant = value, 0
     add_integer(&goal, 1, subject ^ 1)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-from typing import TYPE_CHECKING
 
 from lcg.loading.loader import Loader
 from lcg.proof.expressions import Claims
@@ -11,6 +9,7 @@ from lcg.proof.loading import load_statement
 from lcg.proof.proof import Proof
 from lcg.proof.views import log_solution
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import BinaryIO
 
@@ -34,8 +33,9 @@ class ProofFile:
 
     def load(self, engine: Engine) -> Loader:
         """If the file fails, the engine's stop does too."""
-        self.proof = Proof(engine, self.statement, self.file, engine.stop.fail)
-        self.loader = Loader(self.statement.model, engine, partial(load_statement, self.statement))
+        statement = self.statement
+        self.proof = Proof(engine, statement, self.file, engine.stop.fail)
+        self.loader = Loader(statement.model, engine, lambda loader: load_statement(statement, loader))
         return self.loader
 
     def log(self, solution: Solution) -> None:

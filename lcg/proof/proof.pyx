@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport (
-    BY_DECISION, NO_LITERAL, TRUE_LITERAL, Fact, Literal, PbConstraint, Reason, Signed, negate,
+    BY_DECISION, NO_LITERAL, TRUE_LITERAL, Fact, Literal, PbConstraint, Reason, bound_fact, negate,
 )
 from lcg.engine.clauses cimport BINARY, Clause
 from lcg.engine.domains cimport Change
@@ -12,16 +12,16 @@ from lcg.engine.engine cimport Engine
 from lcg.engine.propagator cimport Propagator
 from lcg.engine.tracer cimport Citation, Tracer
 from lcg.model.basics.containers cimport Vector
-from lcg.model.basics.integers cimport ceil_div, gcd, int128
+from lcg.model.basics.integers cimport gcd, int128
 from lcg.proof.chain cimport Chain
 from lcg.proof.justification.claims cimport Claim, Justification, read_inequality
 from lcg.proof.planes cimport ADD, DIVIDE, PUSH, SATURATE, WEAKEN, Planes
 from lcg.proof.writing.linear cimport Linear, Term, is_same
-from lcg.proof.writing.output cimport Operand, Output, add_cited
+from lcg.proof.writing.output cimport Output, add_cited
 from lcg.proof.writing.prover cimport Premises, Prover
 from lcg.proof.writing.scene cimport Scene
 from lcg.proof.writing.table cimport mix
-from lcg.proof.writing.vocabulary cimport Vocabulary
+from lcg.proof.writing.vocabulary cimport DEFERRED, Vocabulary
 
 
 @cython.final
@@ -114,7 +114,7 @@ cdef class Proof(Tracer):
             self.latest_clause = known
             self.latest_unit = self.scene.clause[0] if self.scene.clause.size() == 1 else <Literal>NO_LITERAL
             return
-        if not refute_by_posting(self):
+        if not refute(self, Reason(BY_DECISION, 0)):
             self.scene.hints.clear()
         write_latest(self, self.scene)
 
@@ -254,10 +254,18 @@ cdef Citation known_clause(Proof self, Vector[Literal]* clause) noexcept nogil:
     return citation if 0 < citation <= self.output.given else 0
 
 
-cdef bint refute_by_posting(Proof self) noexcept nogil:
+cdef inline void* justification_of(Proof self, Reason reason) noexcept nogil:
+    """NULL if the checker's own propagation needs no help. Between constraints, only a solution gives a fact."""
+    if reason.source != BY_DECISION:
+        return self.chain.justification_of(reason)
     if self.posting is not None:
-        return self.posting.refute(self.scene, 0)
-    return self.cutoff is not None and self.cutoff.refute(self.scene, 0)
+        return <void*>self.posting
+    return NULL if self.cutoff is None else <void*>self.cutoff
+
+
+cdef inline bint refute(Proof self, Reason reason) noexcept nogil:
+    cdef void* justification = justification_of(self, reason)
+    return justification != NULL and (<Justification>justification).refute(self.scene, reason.payload)
 
 
 cdef void prepare_root_step(Proof self, Literal denial, Reason reason) noexcept nogil:
@@ -265,13 +273,9 @@ cdef void prepare_root_step(Proof self, Literal denial, Reason reason) noexcept 
 
     An explanation would be of no use here, since it leaves out whatever the root has by now.
     """
-    cdef void* justification = self.chain.justification_of(reason)
     self.scene.begin()
     self.scene.assume(denial)
-    if justification != NULL:
-        (<Justification>justification).refute(self.scene, reason.payload)
-    elif reason.source == BY_DECISION:
-        refute_by_posting(self)
+    refute(self, reason)
 
 
 cdef void prove_unit(Proof self, Literal literal, Reason reason) noexcept nogil:
@@ -285,25 +289,22 @@ cdef void prove_unit(Proof self, Literal literal, Reason reason) noexcept nogil:
 
 
 cdef void prove_bound(Proof self, Change* change) noexcept nogil:
+    """Without an atom if possible, since the definitions of one for an objective are long."""
+    cdef Fact bound = bound_fact(change.subject, change.after)
+    cdef void* justification = justification_of(self, change.reason)
+    cdef Citation citation = 0
     if change.after <= self.vocabulary.sides[change.subject].bound:
         return
-    if self.cutoff is not None and take_bound(self, self.cutoff, change.subject, change.after):
+    if self.vocabulary.is_spelt_out(change.subject, change.after):
+        citation = DEFERRED
+    elif justification != NULL:
+        citation = (<Justification>justification).derive_bound(self.prover, bound, change.reason.payload)
+    if citation != 0:
+        self.vocabulary.raise_bound(change.subject, change.after, citation)
         return
-    cdef Literal order = self.vocabulary.bound_literal(change.subject, change.after)
+    cdef Literal order = self.vocabulary.literal_of(bound)
     prove_unit(self, order, change.reason)
     self.vocabulary.raise_to_atom(order)
-
-
-cdef bint take_bound(Proof self, Claim claim, Signed subject, int64_t value) noexcept nogil:
-    """If the claim is a multiple of the bound. This spares an objective the long definitions of an atom."""
-    cdef Vector[Operand] operands
-    if claim.sum.terms.size() != 1 or claim.sum.terms[0].subject != ~(subject ^ 1):
-        return False
-    if ceil_div(claim.sum.constant, claim.sum.terms[0].coefficient) != value:
-        return False
-    add_cited(&operands, claim.citation, 1)
-    self.vocabulary.raise_bound(subject, value, self.output.write_sum(&operands, claim.sum.terms[0].coefficient))
-    return True
 
 
 cdef void conclude_refutation(Proof self) noexcept nogil:

@@ -44,8 +44,8 @@ cdef class Bases:
         self.domains, self.proof = domains, proof
         self.bits, self.atoms = statement.integers, statement.atoms
         self.atoms_by_integer = [[] for _ in self.bits]
-        for variable, atom in self.atoms.items():
-            self.atoms_by_integer[atom.integer].append(variable)
+        for variable, (integer, _, _, _) in self.atoms.items():
+            self.atoms_by_integer[integer].append(variable)
         self.literals.assign(len(statement.names) + 1, NO_LITERAL)
         self.integers.assign(len(self.bits), -1)
 

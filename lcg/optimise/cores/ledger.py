@@ -7,8 +7,6 @@ reformulation concludes can be proved variable by variable, with no record of fl
 
 from __future__ import annotations
 
-from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from lcg.proof.expressions import Claims
 from lcg.proof.loading import constraint_claim
@@ -16,8 +14,9 @@ from lcg.proof.proof import Proof
 from lcg.proof.statement import UNSTATED
 from lcg.propagators.linear.expressions import require_at_most
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Sequence
 
     from lcg.engine.handles import Atom, Integer
     from lcg.loading.loader import Loader
@@ -40,18 +39,12 @@ class Ledger:
         self.failures = self.claims.identity([], 0)  # of the latest core that is more than a clause
         proof.ledgers.append(self.entries)
 
-    @contextmanager
-    def posting(self, claim: Claim) -> Iterator[None]:
+    def post(self, addends: Addends, constant: int, claim: Claim) -> range:
         self.engine.go_to_root()
         self.proof.justify_by(claim)
-        try:
-            yield
-        finally:
-            self.proof.justify_by(None)
-
-    def post(self, addends: Addends, constant: int, claim: Claim) -> range:
-        with self.posting(claim):
-            return require_at_most(self.engine, [(c, x, self.engine.lower(x)) for c, x in addends], -constant)
+        receipt = require_at_most(self.engine, [(c, x, self.engine.lower(x)) for c, x in addends], -constant)
+        self.proof.justify_by(None)
+        return receipt
 
     def new_total(self, addends: Addends, constant: int) -> tuple[Integer, Claim]:
         """A variable that equals the sum, and the claim that it is at most that."""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 from lcg.proof.encoding.encoder import pairs_in
 from lcg.proof.statement import Distinct
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.proof.encoding.encoder import Encoder, Literal, Ranges
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
 
 from lcg.errors import ModelError
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 from lcg.proof.encoding import arithmetic, counting, extensional, graphs, logic, ordering, scheduling
 from lcg.proof.encoding.encoder import Encoder
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 

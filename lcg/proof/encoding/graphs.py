@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import TYPE_CHECKING
 
 from lcg.proof.encoding.counting import all_different
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.proof.encoding.encoder import Encoder, Literal
 

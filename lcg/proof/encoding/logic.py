@@ -5,10 +5,10 @@ Each function requires its constraint wherever a literal holds, or, with `is_rei
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
 
 from lcg.proof.encoding.encoder import pairs_in
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.proof.encoding.encoder import Encoder, Literal
 

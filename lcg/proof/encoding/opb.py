@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
 
 from lcg.proof.encoding.spelling import Spelling
 from lcg.proof.statement import UNSTATED, Statement
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TextIO
@@ -80,9 +80,12 @@ class OpbWriter:
         if kind == "linear_eq":
             self.statement.citations[number] = self.add_row(coefficients, bound - constant, "=")
             return
+        greatest = constant + sum(a * self.spelling.extent(base)[a > 0] for base, a in coefficients.items())
+        relief = self.statement.reliefs[number] = max(greatest - bound, 0)
+        if relief == 0:  # no digits could violate it
+            self.statement.citations[number] = 0
+            return
         if mode == "implied":
-            greatest = constant + sum(a * self.spelling.extent(base)[a > 0] for base, a in coefficients.items())
-            relief = self.statement.reliefs[number] = max(greatest - bound, 0)
             coefficients, constant = self.in_bases([*zip(factors, xs, strict=True), (relief, control)])
             bound += relief
         self.statement.citations[number] = self.add_row(coefficients, bound - constant, "<=")

@@ -6,19 +6,17 @@ a constant, has none of its own. Nor has a Boolean that is equal to a comparison
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
 
-from lcg.proof.statement import Atom, Bits, View
-
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lcg.proof.statement import Statement, Terms
+    from lcg.proof.statement import Statement, Terms, View
 
     Write = Callable[[dict[int, int], int], int]  # writes Σ coefficient·base ≥ bound, and gives its number
 
 LARGEST_ALIAS = 2**60  # in magnitude, of its factor, its shift and its values
-TRUE, FALSE = View(0, 0, 1), View(0, 0, 0)
+TRUE, FALSE = (0, 0, 1), (0, 0, 0)
 
 
 class Spelling:
@@ -80,20 +78,20 @@ class Spelling:
         if x not in self.views:
             self.views[x] = self.new_view(x)
         base, scale, offset = self.views[x]
-        return View(base, factor * scale, factor * offset + shift)
+        return base, factor * scale, factor * offset + shift
 
     def new_view(self, x: int) -> View:
         statement, (lower, upper) = self.statement, self.model.bounds(x)
         if upper <= lower:
-            return View(0, 0, lower)
+            return 0, 0, lower
         if upper == lower + 1:
-            return View(statement.add_name(f"x{x}"), 1, lower)
+            return statement.add_name(f"x{x}"), 1, lower
         bits = [statement.add_name(f"x{x}_{place}") for place in range((upper - lower).bit_length())]
         base = ~len(statement.integers)
-        statement.integers.append(Bits(lower, upper, bits[0], 0))
+        statement.integers.append((lower, upper, bits[0], 0))
         if upper < self.extent(base)[1]:
-            statement.integers[~base] = Bits(lower, upper, bits[0], self.write({base: -1}, -upper))
-        return View(base, 1, 0)
+            statement.integers[~base] = (lower, upper, bits[0], self.write({base: -1}, -upper))
+        return base, 1, 0
 
     def extent(self, base: int) -> tuple[int, int]:
         """The least and the greatest that its digits can spell."""
@@ -107,7 +105,7 @@ class Spelling:
         base, scale, offset = self.view(x)
         if base >= 0:
             at_0, at_1 = ((own == value if is_equality else own >= value) for own in (offset, offset + scale))
-            return View(base, at_1 - at_0, at_0) if at_0 != at_1 else TRUE if at_0 else FALSE
+            return (base, at_1 - at_0, at_0) if at_0 != at_1 else TRUE if at_0 else FALSE
         if is_equality:
             return FALSE if (value - offset) % scale else self.equals(~base, (value - offset) // scale)
         if scale > 0:
@@ -122,7 +120,7 @@ class Spelling:
             atom, greatest = self.new_atom(integer, value, False), self.extent(~integer)[1]
             self.write({~integer: 1, atom: lower - value}, lower)
             self.write({~integer: -1, atom: greatest - value + 1}, 1 - value)
-        return View(self.atoms[integer, value, False], 1, 0)
+        return self.atoms[integer, value, False], 1, 0
 
     def equals(self, integer: int, value: int) -> View:
         bounds = [self.at_least(integer, value), opposite(self.at_least(integer, value + 1))]
@@ -130,20 +128,21 @@ class Spelling:
             return FALSE
         if (integer, value, True) not in self.atoms:
             atom, bounds = self.new_atom(integer, value, True), [bound for bound in bounds if bound != TRUE]
-            offset = sum(bound.offset for bound in bounds)
+            offset = sum(offset for _, _, offset in bounds)
             self.write({atom: -len(bounds)} | {base: scale for base, scale, _ in bounds}, -offset)
             self.write({atom: 1} | {base: -scale for base, scale, _ in bounds}, 1 - len(bounds) + offset)
-        return View(self.atoms[integer, value, True], 1, 0)
+        return self.atoms[integer, value, True], 1, 0
 
     def new_atom(self, integer: int, value: int, is_equality: bool) -> int:
         """Its two definitions must be written next."""
         statement = self.statement
-        owner = statement.names[statement.integers[integer].first - 1].removesuffix("_0")
+        owner = statement.names[statement.integers[integer][2] - 1].removesuffix("_0")
         atom = statement.add_name(f"{owner}_{'eq' if is_equality else 'ge'}{value}")
-        statement.atoms[atom] = Atom(integer, value, is_equality, statement.size + 1)
+        statement.atoms[atom] = (integer, value, is_equality, statement.size + 1)
         self.atoms[integer, value, is_equality] = atom
         return atom
 
 
 def opposite(literal: View) -> View:
-    return View(literal.base, -literal.scale, 1 - literal.offset)
+    base, scale, offset = literal
+    return base, -scale, 1 - offset

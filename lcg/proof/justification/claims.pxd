@@ -1,6 +1,6 @@
 from libc.stdint cimport int32_t
 
-from lcg.engine.atoms cimport Literal, PbConstraint
+from lcg.engine.atoms cimport Fact, Literal, PbConstraint
 from lcg.engine.tracer cimport Citation
 from lcg.model.basics.integers cimport int128
 from lcg.proof.writing.linear cimport Linear
@@ -14,6 +14,7 @@ cdef enum:
 cdef class Justification:
     cdef bint refute(self, Scene scene, int32_t payload) noexcept nogil
     cdef Citation imply(self, Prover prover, PbConstraint* constraint, int32_t payload) noexcept nogil
+    cdef Citation derive_bound(self, Prover prover, Fact bound, int32_t payload) noexcept nogil
 
 
 cdef class Claim(Justification):

@@ -6,7 +6,7 @@ from libc.stdint cimport int32_t, uint64_t
 from lcg.engine.atoms cimport TRUE_LITERAL, Fact, Literal, PbConstraint
 from lcg.engine.tracer cimport Citation
 from lcg.model.basics.containers cimport Vector
-from lcg.model.basics.integers cimport int128
+from lcg.model.basics.integers cimport ceil_div, int128
 from lcg.proof.writing.linear cimport (
     Linear, Term, add_integer, add_linear, add_literal, coefficient_of, is_same, normalise,
 )
@@ -29,6 +29,10 @@ cdef class Justification:
 
     cdef Citation imply(self, Prover prover, PbConstraint* constraint, int32_t payload) noexcept nogil:
         """A lemma that is exactly the propagator's 0-1 inequality, or 0 if there is no way to one."""
+        return 0
+
+    cdef Citation derive_bound(self, Prover prover, Fact bound, int32_t payload) noexcept nogil:
+        """A new constraint that says just this, if the root gives it without an atom for it. Otherwise 0."""
         return 0
 
 
@@ -81,7 +85,7 @@ cdef class Claim(Justification):
                 continue
             support = scene.support(~term.subject)
             if support == TRUE_LITERAL:
-                add_cited(&operands, scene.vocabulary.sides[~term.subject].citation, term.coefficient)
+                add_cited(&operands, scene.vocabulary.cite_bound(~term.subject), term.coefficient)
             else:
                 add_cited(&operands, scene.vocabulary.definition(support), term.coefficient)
         scene.hint(scene.prover.output.sum_lemma(&operands, self.sum.terms.size()))
@@ -111,6 +115,22 @@ cdef class Claim(Justification):
                 return 0
         self.add_to(&premises, prover, 1)
         return prover.output.remember(key, prover.derive(&goal, self.multiple, &premises, False), goal.terms.size())
+
+    cdef Citation derive_bound(self, Prover prover, Fact bound, int32_t payload) noexcept nogil:
+        cdef int128 coefficient = coefficient_of(&self.sum, bound.subject ^ 1)
+        cdef int128 gain = 1 - bound.value - prover.vocabulary.sides[~bound.subject ^ 1].bound
+        if coefficient <= 0 or prover.least(&self.sum, False) + coefficient * gain <= 0:
+            return 0
+        cdef Vector[Operand] operands
+        if self.sum.terms.size() == 1 and bound.value == ceil_div(self.sum.constant, coefficient):
+            add_cited(&operands, self.cite(prover), 1)
+            return prover.output.write_sum(&operands, coefficient)
+        cdef Linear goal
+        cdef Premises premises
+        goal.constant, premises.total.constant = bound.value, 0
+        add_integer(&goal, 1, ~bound.subject ^ 1)
+        self.add_to(&premises, prover, 1)
+        return prover.derive(&goal, coefficient, &premises, False)
 
 
 cdef void fold_units(Claim self, Prover prover) noexcept nogil:

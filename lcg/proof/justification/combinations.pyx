@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from lcg.engine.atoms cimport PbConstraint, Signed
+from lcg.engine.atoms cimport Fact, PbConstraint, Signed
 from lcg.engine.tracer cimport Citation
 from lcg.model.basics.containers cimport Vector
 from lcg.model.basics.integers cimport floor_div, int128
@@ -45,7 +45,7 @@ cdef class Addends:
 
 cdef Citation explicit_bound(Vocabulary vocabulary, Signed subject) noexcept:
     """Even a trivial bound must be added before a division, or its literals would be rounded."""
-    cdef Citation citation = vocabulary.sides[subject].citation or vocabulary.output.recall(mix(4, subject))
+    cdef Citation citation = vocabulary.cite_bound(subject) or vocabulary.output.recall(mix(4, subject))
     cdef Linear* spelling = &vocabulary.spellings[subject >> 1]
     cdef Vector[Operand] axioms
     cdef size_t i
@@ -129,6 +129,10 @@ cdef class ClaimsByRun(Justification):
     cdef Citation imply(self, Prover prover, PbConstraint* constraint, int32_t payload) noexcept nogil:
         with gil:
             return claim_for(self, prover.vocabulary, payload).imply(prover, constraint, 0)
+
+    cdef Citation derive_bound(self, Prover prover, Fact bound, int32_t payload) noexcept nogil:
+        with gil:
+            return claim_for(self, prover.vocabulary, payload).derive_bound(prover, bound, 0)
 
 
 cdef Claim claim_for(ClaimsByRun self, Vocabulary vocabulary, int32_t payload):

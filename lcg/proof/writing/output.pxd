@@ -50,6 +50,7 @@ cdef class Output:
     cdef Citation open_subproof(self) noexcept nogil
     cdef Citation close_subproof(self) noexcept nogil
     cdef void discard(self, Citation citation) noexcept nogil
+    cdef void write_deletions(self) noexcept nogil
 
     # Lemmas, which last until `forget_lemmas` finds too many.
     cdef Citation recall(self, uint64_t key) noexcept nogil

@@ -152,10 +152,14 @@ cdef class Output:
 
     cdef void discard(self, Citation citation) noexcept nogil:
         """Between steps. The problem's own constraints stay, since solutions are checked against them."""
-        cdef size_t i
         if citation > self.given:
             self.discarded.push_back(citation)
         if self.discarded.size() == DELETIONS_PER_LINE:
+            self.write_deletions()
+
+    cdef void write_deletions(self) noexcept nogil:
+        cdef size_t i
+        if not self.discarded.empty():
             self.word("del id")
             for i in range(self.discarded.size()):
                 self.number(self.discarded[i])

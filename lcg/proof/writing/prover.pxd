@@ -20,7 +20,7 @@ cdef class Prover:
     cdef Output output
 
     cdef Citation derive(self, Linear* goal, int128 multiple, Premises* premises, bint by_integer) noexcept nogil
-    cdef int128 least(self, Linear* total) noexcept nogil
+    cdef int128 least(self, Linear* total, bint by_integer) noexcept nogil
     cdef Citation derive_by_cases(self, Linear* goal) noexcept nogil
     cdef Citation lemma_by_cases(self, Linear* goal) noexcept nogil
     cdef Citation assume_negation(self, Linear* goal) noexcept nogil

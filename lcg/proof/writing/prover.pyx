@@ -58,9 +58,9 @@ cdef class Prover:
         add_to_negation(self, &premises.operands, negated, multiple)
         return self.output.close_subproof()
 
-    cdef int128 least(self, Linear* total) noexcept nogil:
-        """What `derive` can show of a normalised sum by its integers."""
-        return bound_below(self, total, True, NULL)
+    cdef int128 least(self, Linear* total, bint by_integer) noexcept nogil:
+        """What `derive` can show of a normalised sum."""
+        return bound_below(self, total, by_integer, NULL)
 
     cdef Citation derive_by_cases(self, Linear* goal) noexcept nogil:
         """The goal is normalised and about one integer. Each stretch between two of its atoms is a case."""
@@ -123,7 +123,7 @@ cdef int128 bound_term(Vocabulary vocabulary, Term term, Vector[Operand]* operan
     if term.subject >= 0:
         return term.coefficient if vocabulary.units[term.subject] != 0 else 0
     if operands != NULL:
-        add_cited(operands, vocabulary.sides[~term.subject].citation, term.coefficient)
+        add_cited(operands, vocabulary.cite_bound(~term.subject), term.coefficient)
     return term.coefficient * vocabulary.sides[~term.subject].bound
 
 
@@ -210,6 +210,7 @@ cdef Citation by_cases(Prover self, Vocabulary vocabulary, Linear* goal) noexcep
             thresholds.push_back(vocabulary.bound_literal(~slope.subject, steps[i].value))
     for i in range(1, thresholds.size()):
         vocabulary.link(thresholds[i], thresholds[i - 1])
+    cdef Citation upper = vocabulary.cite_bound(~slope.subject ^ 1) if slope.coefficient != 0 else 0
     cdef Citation negated = self.assume_negation(goal)
     for i in range(thresholds.size()):
         operands.clear()
@@ -217,6 +218,6 @@ cdef Citation by_cases(Prover self, Vocabulary vocabulary, Linear* goal) noexcep
         add_to_negation(self, &operands, negated, 1)
         self.output.write_clause(&thresholds[i], 1, NULL)
     operands.clear()
-    add_cited(&operands, vocabulary.sides[~slope.subject ^ 1].citation, slope.coefficient)
+    add_cited(&operands, upper, slope.coefficient)
     add_to_negation(self, &operands, negated, 1)
     return self.output.close_subproof()

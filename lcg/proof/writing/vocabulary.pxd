@@ -10,6 +10,9 @@ from lcg.proof.writing.linear cimport Linear
 from lcg.proof.writing.output cimport Output
 from lcg.proof.writing.table cimport Table
 
+cdef enum:
+    DEFERRED = -1  # in the place of a citation: the units of its literals give the bound, whenever it is needed
+
 cdef enum Sort:
     OTHER  # a variable of the problem, or a bit
     AT_LEAST  # [x ≥ value]
@@ -28,7 +31,7 @@ cdef struct Sense:
 cdef struct Side:
     int128 floor  # the least that its literals can add up to
     int128 bound  # the least that has been proved
-    Citation citation  # of that bound
+    Citation citation  # of that bound, or DEFERRED
     Vector[Literal] unsettled  # a heap of the atoms that say more, the weakest first
 
 
@@ -53,6 +56,8 @@ cdef class Vocabulary:
     cdef void add_view(self, Linear* total, int128 coefficient, View x) noexcept nogil
 
     cdef Citation link(self, Literal stronger, Literal weaker) noexcept nogil
+    cdef Citation cite_bound(self, Signed subject) noexcept nogil
+    cdef bint is_spelt_out(self, Signed subject, int64_t value) noexcept nogil
     cdef void raise_bound(self, Signed subject, int64_t value, Citation citation) noexcept nogil
     cdef void raise_to_atom(self, Literal order) noexcept nogil
     cdef void write(self, Linear* constraint) noexcept nogil

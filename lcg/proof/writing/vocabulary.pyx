@@ -19,6 +19,9 @@ from lcg.proof.writing.table cimport enter, look_up, mix
 
 cdef double GREATEST_REACH = 1e37  # of a constraint that is written in 128 bits
 
+cdef enum:
+    LONG_SPELLING = 500
+
 
 @cython.final
 cdef class Vocabulary:
@@ -120,13 +123,37 @@ cdef class Vocabulary:
         add_cited(&operands, self.definition(negate(weaker)), 1)
         return self.output.sum_lemma(&operands, 2)
 
+    cdef Citation cite_bound(self, Signed subject) noexcept nogil:
+        """The root's. This may write it, so it comes between steps."""
+        cdef Side* side = &self.sides[subject]
+        cdef Linear bound
+        if side.citation == DEFERRED:
+            bound.constant = side.bound
+            add_integer(&bound, 1, subject ^ 1)
+            self.output.word("rup")
+            self.write(&bound)
+            side.citation = self.output.end_step()
+        return side.citation
+
+    cdef bint is_spelt_out(self, Signed subject, int64_t value) noexcept nogil:
+        """Whether the literals that have units already give the subject this lower bound."""
+        cdef Linear* spelling = &self.spellings[subject >> 1]
+        cdef int128 least = self.sides[subject].floor
+        cdef size_t i
+        for i in range(spelling.terms.size()):
+            if self.units[spelling.terms[i].subject ^ (subject & 1)] != 0:
+                least += spelling.terms[i].coefficient
+        return least >= value
+
     cdef void raise_bound(self, Signed subject, int64_t value, Citation citation) noexcept nogil:
         """The constraint says just that the subject is at least the value. It is discarded once it is outdone."""
         cdef Side* side = &self.sides[subject]
         self.output.discard(side.citation)
         side.bound, side.citation = value, citation
         while not side.unsettled.empty() and self.bound_of(side.unsettled[0]).value <= value:
-            settle(self, pop_unsettled(self, &side.unsettled), citation)
+            settle(self, pop_unsettled(self, &side.unsettled), self.cite_bound(subject))
+        if self.length(subject) >= LONG_SPELLING:  # whose constraints slow the checker for as long as it has them
+            self.output.write_deletions()
 
     cdef void raise_to_atom(self, Literal order) noexcept nogil:
         """It has a unit constraint."""
