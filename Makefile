@@ -47,6 +47,7 @@ run: register
 	minizinc --solver pylcg $(EXAMPLE)
 
 test: minizinc test-tools .venv/dev-installed build
+	@command -v veripb >/dev/null || echo "Without VeriPB, no proof is checked. Get it with: cargo install veripb"
 	$(BIN)/pytest --numprocesses 2
 	$(CACHED) $(BIN)/pytest --numprocesses 2 -m installation
 

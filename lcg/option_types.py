@@ -4,7 +4,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import os
+    from os import PathLike  # noqa: F401 (a base class names it in quotes)
     from typing import Any, Generic, TypeVar
 
     T = TypeVar("T")
@@ -211,7 +211,7 @@ class Address(Option[object]):
         return value is None or isinstance(value, str) or hasattr(value, "nthreads")
 
 
-class Path(Option["str | os.PathLike[str] | None"]):
+class Path(Option["str | PathLike[str] | None"]):
     """None, or that of a file to write."""
 
     metavar = "FILE"

@@ -329,6 +329,7 @@ FEWEST_TO_COUNT = tuned(3, 2, 100, "The fewest literals that make a sum worth cu
 LARGEST_LISTED_DOMAIN = tuned(64, 2, 10 * K, "The most values for a clause that lists the members of a set")
 MOST_DIVISION_TUPLES = tuned(256, 0, 10 * K, "The most pairs of operands for which a division is a table")
 FEW_VALUE_PAIRS = tuned(256, 0, 100 * K, "The most pairs of entry and value for an element's clauses")
+MOST_LISTED_FOR_BOUNDS = tuned(150, 0, M, "The most constants that an element annotated `bounds` lists")
 MOST_VALUE_PAIRS = tuned(20 * K, 0, M, "The same under a `domain` annotation")
 FEW_CELL_VALUE_PAIRS = tuned(256, 0, 100 * K, "The same for an element with two indices")
 MOST_MATCHED_VALUES = tuned(4096, 0, 100 * K, "The most values for which all_different uses a matching")
@@ -351,6 +352,7 @@ USES_BEFORE_SHARING = tuned(32, 2, K, "A long sum that so many others contain ge
 
 # Presolve.
 FEWEST_CONSTRAINTS_TO_PRESOLVE = tuned(16, 0, 10 * K, "A smaller model is solved before the passes load")
+FEWEST_ARCS_TO_DROP = tuned(30 * K, 1, 100 * M, "From so many arcs on, a tour keeps only its successors")
 TAIL_VISITS = tuned(4, 1, K, "For each constraint, the rows that are read to find the tails to the makespan")
 TAIL_ROWS = tuned(
     100 * K, 1, 100 * M, "The most constraints that count there, and the rows to read for tasks"

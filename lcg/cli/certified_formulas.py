@@ -74,7 +74,9 @@ def certify_in_hindsight(
             return run
     options = options.replaced(all_solutions=False, solution_limit=0)
     try:
-        run.complete = solve_certified(statement.model, lambda: statement, options, stop, on_solution, log).complete
+        run.complete = solve_certified(
+            statement.model, lambda: statement, options, stop, on_solution, log
+        ).complete
     except Stopped:
         run.complete = False
     return run

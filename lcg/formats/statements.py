@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from lcg.formats.standard import is_standard_opb
 from lcg.formats.wide_statements import state_digits, state_wide_row
 from lcg.proof.statement import UNSTATED, Statement
@@ -22,8 +21,11 @@ def is_standard(formula: Formula, text: bytes) -> bool:
 
 
 def is_tidy(formula: Formula, text: bytes) -> bool:
-    is_laid_out = formula.dialect == "cnf" or formula.has_clauses_by_line
-    return is_laid_out and not formula.warnings and b"%" not in text[text.rstrip(b"0 \t\r\n").rfind(b"\n") + 1 :]
+    """A DIMACS file that agrees with any header, and does not end with SATLIB's `%`."""
+    last_line = text[text.rstrip(b"0 \t\r\n").rfind(b"\n") + 1 :]
+    if b"%" in last_line or (formula.has_header and formula.warnings):
+        return False
+    return formula.dialect == "cnf" or formula.has_clauses_by_line
 
 
 def without_header(formula: Formula, text: bytes) -> bytes | None:

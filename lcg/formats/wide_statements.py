@@ -6,7 +6,6 @@ its weight, so that in the end what is left is a digit of the sum.
 
 from __future__ import annotations
 
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from lcg.formats.digits import Digits
@@ -24,10 +23,14 @@ def state_wide_row(statement: Statement, row: Row) -> None:
 
     def isolate(place: int, total: int, known: list[int]) -> int:
         """Adds a bound on each other digit to one on them all, which leaves one on this digit."""
-        addends = (f" {citation} {weights[other]} * +" for other, citation in enumerate(known) if other != place)
+        addends = (
+            f" {citation} {weights[other]} * +" for other, citation in enumerate(known) if other != place
+        )
         return statement.add_step(f"pol {total}{''.join(addends)} {weights[place]} d;")
 
-    is_not_negative = isolate(len(sides), row.citation + (row.kind == "linear_eq"), [most for _, most in sides])
+    is_not_negative = isolate(
+        len(sides), row.citation + (row.kind == "linear_eq"), [most for _, most in sides]
+    )
     add_bound(statement, -1, top, 0, is_not_negative)
     if row.kind == "linear_eq":
         known = [least for least, _ in sides] + [is_not_negative]
@@ -53,7 +56,9 @@ def state_digits(statement: Statement, digits: Digits) -> list[tuple[int, int]]:
     return sides
 
 
-def state_carry(statement: Statement, terms: list[tuple[int, int]], constant: int, bits: int) -> tuple[int, int]:
+def state_carry(
+    statement: Statement, terms: list[tuple[int, int]], constant: int, bits: int
+) -> tuple[int, int]:
     """The carry is the last of the terms. Gives the citations of the bounds on their sum."""
     *column, (_, carry) = terms
     lower, _ = statement.model.bounds(carry)

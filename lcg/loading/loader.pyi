@@ -5,7 +5,9 @@ from lcg.engine.handles import Integer
 from lcg.model.model import Model, Solution
 
 class Loader:
-    def __init__(self, model: Model, engine: Engine, load: Callable[[Loader], None] | None = None) -> None: ...
+    def __init__(
+        self, model: Model, engine: Engine, load: Callable[[Loader], None] | None = None
+    ) -> None: ...
     @property
     def model(self) -> Model: ...
     @property

@@ -51,7 +51,9 @@ def range_of(loader: Loader, coefficient: int, variable: int) -> tuple[int, int]
     return (a, b) if a <= b else (b, a)
 
 
-def recover_terms(loader: Loader, objective: Integer, ledger: Ledger | None = None) -> tuple[list[tuple[int, Integer]], int]:
+def recover_terms(
+    loader: Loader, objective: Integer, ledger: Ledger | None = None
+) -> tuple[list[tuple[int, Integer]], int]:
     """Positive weights, their variables and a constant, whose sum equals `objective` in every solution.
 
     Raises Stopped.

@@ -9,6 +9,7 @@ from lcg.engine.engine import Engine
 from lcg.errors import ModelError
 from lcg.inprocessing.probing import probe
 from lcg.loading.loader import Loader
+from lcg.model.model import INFINITY
 from lcg.portfolio.run import Run, enumerates, run_once
 from lcg.proof.file import ProofFile
 from lcg.proof.views import shortened
@@ -74,34 +75,51 @@ def solve_certified(
             proof.conclude()
 
 
-def encode(model: Model, options: Options, stop: Stop) -> Statement:
-    """Writes the OPB file beside the proof."""
+def encode(model: Model, options: Options, stop: Stop, sample: Callable[[], Solution | None]) -> Statement:
+    """Writes the OPB file beside the proof. `sample` looks for any solution."""
     from lcg.proof.encoding.decomposition import decompose
     from lcg.proof.encoding.opb import OpbWriter
 
     assert options.proof is not None
     if model.hints.on_restart is not None:
         raise ModelError("a proof cannot cover a model with `on_restart`")
-    model = with_bounds(model, stop)
+    model = with_bounds(model, stop, sample)
     Loader(model, Engine(0, stop))  # which names what is wrong with a malformed constraint
     encoder = decompose(model, stop)
     with open(f"{os.fspath(options.proof)}.opb", "w", encoding="ascii", newline="") as file:
         return OpbWriter(encoder, stop).write(file)
 
 
-def with_bounds(model: Model, stop: Stop) -> Model:
-    """A variable that lacks a bound gets the one that its constraints imply, which the proof takes on trust."""
+def with_bounds(model: Model, stop: Stop, sample: Callable[[], Solution | None]) -> Model:
+    """A variable that lacks a bound gets one from the constraints, which the proof takes on trust.
+
+    If that is not enough, the bounds need only keep the solutions that are as good as some first one.
+    """
     if not model.wide_variables(tuning.WIDE_SPAN):
         return model
+    from lcg.presolve.unbounded.bounds import open_variables
+
+    bounded = closed(model, stop)
+    if open_variables(bounded) and model.objective >= 0 and (solution := sample()) is not None:
+        value = solution[model.objective]
+        bounded.narrow(model.objective, *((value, INFINITY) if model.maximise else (-INFINITY, value)))
+        bounded = closed(bounded, stop)
+    for x in open_variables(bounded)[:1]:
+        raise ModelError(
+            f"a proof needs bounds on every variable, and {model.names.get(x, 'one')} lacks them"
+        )
+    return bounded
+
+
+def closed(model: Model, stop: Stop) -> Model:
+    """A copy in which only the variables with an open side are narrower."""
     from lcg.presolve.unbounded.bounds import Refuted, close_sides, open_variables
 
-    lacking, bounded = open_variables(model), model.copy()
+    lacking, copy = open_variables(model), model.copy()
     try:
-        closed = close_sides(model, stop) if lacking else model
+        narrow = close_sides(model, stop) if lacking else model
     except Refuted:
-        closed = model
+        return copy
     for x in lacking:
-        bounded.narrow(x, *closed.extent(x))
-    for x in open_variables(bounded)[:1]:
-        raise ModelError(f"a proof needs bounds on every variable, and {model.names.get(x, 'one')} lacks them")
-    return bounded
+        copy.narrow(x, *narrow.extent(x))
+    return copy

@@ -35,17 +35,18 @@ class Session:
     def answer(self, query: Query) -> Outcome:
         """Raises Stopped if the stop comes before any search."""
         outcome = query.outcome
+        is_ordinary = (
+            not query.digits and query.model.hints.on_restart is None and query.options.proof is None
+        )
         # The kept engine would take the limit of our numbers for a bound of the model.
-        is_bounded = not reaches_limit(query.model, self.stop)
-        is_ordinary = not query.digits and query.model.hints.on_restart is None and query.options.proof is None
-        if self.keeps_engine and is_bounded and is_ordinary:
+        if self.keeps_engine and is_ordinary and not reaches_limit(query.model, self.stop):
             self.ask_engine(query)
             if outcome.complete or not query.wants_more or self.stop.due:
                 return outcome
         self.ask_portfolio(query)
         if outcome.complete and outcome.solutions == 0:
             outcome.core = query.assumptions
-            if outcome.core and is_bounded:
+            if outcome.core and not reaches_limit(query.model, self.stop):
                 self.trace_core(query)
         return outcome
 

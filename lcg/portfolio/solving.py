@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from lcg import tuning
-from lcg.portfolio.run import run_contradiction, run_once
+from lcg.engine.exhaustion import guarded
+from lcg.options import Options
+from lcg.portfolio.run import enumerates, run_contradiction, run_once
+from lcg.search.plan import is_free
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,8 +14,9 @@ if TYPE_CHECKING:
 
     from lcg.model.basics.stop import Stop
     from lcg.model.model import Model, Solution
-    from lcg.options import Options
     from lcg.portfolio.run import Run
+    from lcg.presolve.arcs import Successors
+    from lcg.proof.statement import Statement
 
 
 def solve(
@@ -32,9 +36,13 @@ def solve(
     if options.proof is not None:
         from lcg.portfolio.certified import encode, solve_certified
 
-        return solve_certified(
-            model, lambda: encode(model, options, stop), options, stop, on_solution, log, units, on_bound
-        )
+        def state() -> Statement:
+            return encode(model, options, stop, lambda: any_solution(model, stop))
+
+        return solve_certified(model, state, options, stop, on_solution, log, units, on_bound)
+    if (tour := without_arcs(model, options, stop)) is not None:
+        restore, report = tour.restore, on_solution
+        model, on_solution = tour.model, lambda solution: report(restore(solution))
     if model.wide_variables(tuning.WIDE_SPAN):
         from lcg.presolve.unbounded.bounds import Refuted, close_sides, is_loose
 
@@ -47,6 +55,26 @@ def solve(
 
             return Widening(declared, model, options, stop, on_solution, log, units, on_bound).run()
     return run_once(model, options, stop, on_solution, log, units, on_bound)
+
+
+def any_solution(model: Model, stop: Stop) -> Solution | None:
+    found: list[Solution] = []
+    solve(model, Options(solution_limit=1, free_search=True), stop, found.append, lambda line: None)
+    stop.check()
+    return found[0] if found else None
+
+
+def without_arcs(model: Model, options: Options, stop: Stop) -> Successors | None:
+    """For a tour so large that all later steps would be slow with a Boolean for each arc."""
+    is_large = model.constraint_count >= tuning.FEWEST_ARCS_TO_DROP
+    if not (is_large and options.presolve and is_free(model, options.free_search)) or enumerates(
+        model, options
+    ):
+        return None
+    from lcg.presolve.arcs import keep_successors
+
+    tour: Successors | None = guarded(keep_successors, model, stop)
+    return tour
 
 
 def reaches_limit(model: Model, stop: Stop) -> bool:

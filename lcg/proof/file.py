@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from lcg.loading.loader import Loader
 from lcg.proof.expressions import Claims
 from lcg.proof.loading import load_statement

@@ -1,7 +1,4 @@
 from lcg.loading.loader import Loader
-from lcg.proof.justification.claims import Claim
-from lcg.proof.proof import Proof
 from lcg.proof.statement import Statement
 
 def load_statement(statement: Statement, loader: Loader) -> None: ...
-def constraint_claim(proof: Proof, poster: Loader, number: int, sign: int) -> Claim: ...

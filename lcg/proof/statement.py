@@ -9,11 +9,11 @@ if TYPE_CHECKING:
     Terms = list[tuple[int, int]]  # coefficients, and variables of the model
     # A base, a scale and an offset. The base is a variable of the proof, from 1 on, or ~base is an integer.
     View = tuple[int, int, int]
-    # An integer of at least three values is its lower bound, plus 2^k for the variable `first + k`. It has both
-    # bounds, that first variable, and the citation of the upper bound, or 0 if the bits cannot exceed it.
+    # An integer of at least three values is its lower bound, plus 2^k for the variable `first + k`. It has
+    # both bounds, that first variable, and the citation of the upper bound, or 0 if no bits can exceed it.
     Bits = tuple[int, int, int, int]
-    # An integer, a value, and whether it equals the value or is at least that. Then the citation of what the atom
-    # implies; that of what its negation implies is the next.
+    # An integer, a value, and whether it equals the value or is at least that. Then the citation of what the
+    # atom implies; that of what its negation implies is the next.
     Atom = tuple[int, int, bool, int]
 
 UNSTATED = -1  # in the place of a citation: the views or other constraints say all that this one does
@@ -23,7 +23,10 @@ class Distinct:
     """The numbers of the constraints that make up an all_different. One that would be trivial is None."""
 
     def __init__(
-        self, takes_one: list[int | None], options: list[list[tuple[int, int]]], is_taken_once: list[int | None]
+        self,
+        takes_one: list[int | None],
+        options: list[list[tuple[int, int]]],
+        is_taken_once: list[int | None],
     ) -> None:
         self.takes_one = takes_one  # by variable
         self.options = options  # by variable: a literal of the encoding, and the index of its value
@@ -49,7 +52,9 @@ class Statement:
         self.atoms: dict[int, Atom] = {}  # by variable of the proof
         # By constraint. An equation has its ≥ side there, and its ≤ side next. 0 means that it is trivial.
         self.citations: list[int] = []
-        self.reliefs: dict[int, int] = {}  # how far each inequality can be violated, which its control outweighs
+        self.reliefs: dict[
+            int, int
+        ] = {}  # how far each inequality can be violated, which its control outweighs
         self.natives: dict[int, list[int] | Distinct] = {}  # the constraints that justify a propagator
         # The checker minimises the first times the model's objective, or its negative, plus the second.
         self.units: tuple[int, int] | None = None

@@ -33,6 +33,7 @@ HURRYING = (
     "LUBY_UNIT",
     "REDUCTION",
     "TO_PRESOLVE",
+    "ARCS_TO_DROP",
 )
 
 

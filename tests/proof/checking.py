@@ -15,8 +15,10 @@ class Rejected(Exception):
 
 
 def verify(problem, proof):
-    """What is verified: "UNSATISFIABLE", "SATISFIABLE", "NO CONCLUSION", or both bounds, where None is infinite."""
-    done = subprocess.run(["veripb", "--force-checked-deletion", problem, proof], capture_output=True, text=True)
+    """Gives "UNSATISFIABLE", "SATISFIABLE", "NO CONCLUSION", or both bounds, where None is infinite."""
+    done = subprocess.run(
+        ["veripb", "--force-checked-deletion", problem, proof], capture_output=True, text=True
+    )
     verdict = re.search(r"^s VERIFIED (.*)", done.stdout, re.MULTILINE)
     if done.returncode != 0 or verdict is None:
         raise Rejected(done.stderr.partition("Stack backtrace")[0].strip())

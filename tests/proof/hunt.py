@@ -36,7 +36,9 @@ def solve_problem(problem, goal, options, folder, seconds):
     """The run, the values that the checker's objective takes in its solutions, and the checker's input."""
     stop, values, path = Stop(seconds), [], folder / f"given.{getattr(problem, 'dialect', 'opb')}"
     if not isinstance(problem, FormulaProblem):
-        model = replace(problem, constraints=[c for c in problem.constraints if c.kind != "custom"]).build(goal)
+        model = replace(problem, constraints=[c for c in problem.constraints if c.kind != "custom"]).build(
+            goal
+        )
 
         def record(solution):
             check_solution(model, solution)
@@ -61,7 +63,7 @@ def solve_problem(problem, goal, options, folder, seconds):
 
 
 def examine(seed, folder, seconds=SECONDS):
-    """Raises an error if the proof is rejected, or says something else than the solver. Returns statistics."""
+    """Raises an error if the proof is rejected, or disagrees with the solver. Returns statistics."""
     case, proof = random_case(seed), folder / "proof"
     goal, trial = case.questions[0].goal, case.trials[0]
     options = Options(**trial.options | NOT_FOR_PROOFS | {"proof": proof})
@@ -77,7 +79,9 @@ def examine(seed, folder, seconds=SECONDS):
         return Counter(refused=1)
     verdict = verify(problem_for(proof, given), proof)
     best = values[-1] if values else None
-    checked = next((value for value in best[::-1] if value is not None), 0) if isinstance(best, tuple) else best
+    checked = (
+        next((value for value in best[::-1] if value is not None), 0) if isinstance(best, tuple) else best
+    )
     if goal == "sat":
         assert verdict == ("SATISFIABLE" if values else "UNSATISFIABLE" if run.complete else "NO CONCLUSION")
     else:
@@ -110,7 +114,9 @@ def main(seconds, first_seed):
                 print(f"seed {seed}: {error!r}"[:300], flush=True)
             if time.monotonic() > deadline:
                 break
-    print("Runs in which each statistic was positive:", ", ".join(f"{k} {n}" for k, n in sorted(seen.items())))
+    print(
+        "Runs in which each statistic was positive:", ", ".join(f"{k} {n}" for k, n in sorted(seen.items()))
+    )
     print(f"Seeds {first_seed} to {seed}:", f"faults at {failed}" if failed else "no fault")
     return int(bool(failed))
 

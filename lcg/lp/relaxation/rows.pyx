@@ -10,7 +10,7 @@ from lcg.lp.relaxation.matrix cimport Matrix
 from lcg.lp.relaxation.writer cimport Writer
 from lcg.loading.loader cimport Loader
 from lcg.model.model cimport LINEAR_EQ
-from lcg.proof.loading cimport constraint_claim
+from lcg.proof.constraints cimport constraint_claim
 
 from lcg.errors import Stopped
 from lcg.lp.relaxation.capacities import find_capacities
@@ -54,7 +54,9 @@ cdef bint cite(Loader loader, Matrix matrix, size_t number) except -1:
     if matrix.proof.statement.citations[number] == UNSTATED:
         return False
     matrix.at_most = constraint_claim(matrix.proof, loader, number, 1)
-    matrix.at_least = constraint_claim(matrix.proof, loader, number, -1) if loader.constraint.kind == LINEAR_EQ else None
+    matrix.at_least = None
+    if loader.constraint.kind == LINEAR_EQ:
+        matrix.at_least = constraint_claim(matrix.proof, loader, number, -1)
     return True
 
 

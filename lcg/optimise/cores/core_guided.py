@@ -141,5 +141,7 @@ class CoreGuidedSearch:
         self.reformulate()
         if self.has_new_cores and not self.worker.is_closed:
             withdraw(self.engine, self.receipt)
-            self.receipt = self.objective.bound_objective(self.worker.objective, clipped=clipped and not self.ledger)
+            self.receipt = self.objective.bound_objective(
+                self.worker.objective, clipped=clipped and not self.ledger
+            )
             self.has_new_cores = False

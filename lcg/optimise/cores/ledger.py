@@ -7,9 +7,8 @@ reformulation concludes can be proved variable by variable, with no record of fl
 
 from __future__ import annotations
 
-
+from lcg.proof.constraints import constraint_claim
 from lcg.proof.expressions import Claims
-from lcg.proof.loading import constraint_claim
 from lcg.proof.proof import Proof
 from lcg.proof.statement import UNSTATED
 from lcg.propagators.linear.expressions import require_at_most
@@ -70,7 +69,9 @@ class Ledger:
         """The same for an inequality, whose slack becomes a term."""
         slack, identity = self.new_total([(-c, x) for c, x in addends], bound)
         negation = self.claims.identity([(-1, slack), *((-c, x) for c, x in addends)], bound)
-        self.require_at_least(slack, 0, [(1, negation), (1, constraint_claim(self.proof, self.loader, number, 1))])
+        self.require_at_least(
+            slack, 0, [(1, negation), (1, constraint_claim(self.proof, self.loader, number, 1))]
+        )
         self.entries.append((multiple, identity))
         return slack
 
@@ -80,13 +81,17 @@ class Ledger:
         """So many members of the next core fail, by the cited inequality with these terms."""
         members = set(core)
         coefficients = sorted((coefficient for coefficient, atom in terms if atom in members), reverse=True)
-        self.failures = self.claims.at_least([~atom for atom in core], count, citation, coefficients[:count][-1])
+        self.failures = self.claims.at_least(
+            [~atom for atom in core], count, citation, coefficients[:count][-1]
+        )
 
     def note_penalty(self, core: list[Atom], costs: list[int], weight: int, parts: Terms, least: int) -> int:
         """The parts add up to at least that much. The costs are of the cheapest failures. Gives the entry."""
         failures = self.failures if len(costs) > 1 else self.claims.at_least([~atom for atom in core], 1)
         share = max(costs) // weight
-        self.entries.append((weight, self.claims.derive([(-c, x) for c, x in parts], least, [(share, failures)])))
+        self.entries.append(
+            (weight, self.claims.derive([(-c, x) for c, x in parts], least, [(share, failures)]))
+        )
         return len(self.entries) - 1
 
     def introduce(self, entry: int, addends: Addends, offset: int, least: int) -> Integer:

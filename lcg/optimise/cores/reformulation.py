@@ -80,7 +80,9 @@ class Reformulation:
         """Move the cost of `count` failed members into the constant, and any further cost into a penalty."""
         raise NotImplementedError
 
-    def charge(self, core: Core, parts: list[tuple[int, Integer, int]], costs: list[int], is_sliced: bool) -> None:
+    def charge(
+        self, core: Core, parts: list[tuple[int, Integer, int]], costs: list[int], is_sliced: bool
+    ) -> None:
         """The costs are those of the cheapest members that must fail."""
         penalty = Penalty(core, parts, sum(costs), is_sliced)
         self.penalties.append(penalty)
@@ -88,7 +90,9 @@ class Reformulation:
         if self.ledger is not None:
             terms = [(c, x.at_least(floor + 1) if is_sliced else x) for c, x, floor in penalty.parts]
             offset = 0 if is_sliced else sum(c * floor for c, _, floor in penalty.parts)
-            penalty.entry = self.ledger.note_penalty(core, costs, penalty.weight, terms, penalty.least + offset)
+            penalty.entry = self.ledger.note_penalty(
+                core, costs, penalty.weight, terms, penalty.least + offset
+            )
 
     def shares(self, core: Core) -> list[tuple[int, Term]]:
         terms = [self.terms[atom.subject] for atom in core]
@@ -128,7 +132,9 @@ class Reformulation:
             self.terms[total] = Term(total, penalty.least, penalty.weight)
         self.penalties.clear()
 
-    def new_total(self, penalty: Penalty, addends: list[tuple[int, Integer]], offset: int, upper: int | None) -> Integer:
+    def new_total(
+        self, penalty: Penalty, addends: list[tuple[int, Integer]], offset: int, upper: int | None
+    ) -> Integer:
         engine = self.engine
         greatest = sum(c * engine.upper(x) for c, x in addends) - offset
         if upper is not None:

@@ -6,6 +6,7 @@ the head to come before the node or after it. That makes no difference here.
 
 from __future__ import annotations
 
+from itertools import chain
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -62,7 +63,10 @@ class Links:
         spans = (
             range(max(low - self.first, 0), min(high - self.first + 1, self.size)) for low, high in ranges
         )
-        return [head for span in spans for head in span if head != node]
+        heads = [*chain.from_iterable(spans)]
+        if node in heads:
+            heads.remove(node)
+        return heads
 
     def arc_of(self, boolean: int) -> tuple[int, int, int] | None:
         """A node, a head, and 1 if the Boolean says that the arc is used, or −1 if it says the opposite."""
@@ -99,7 +103,7 @@ class Links:
         node, indices = self.numbers[known]
         size = len(array)
         chosen = [array[(position - first) % size] for position in indices]  # no solution is out of range
-        values = [self.fixed_values[variable] for variable in chosen]
+        values = [*map(self.fixed_values.__getitem__, chosen)]
         if None in values:
             self.selections.setdefault(result, (node, chosen))
             return []

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from lcg.errors import ModelError
 from lcg.model.kinds import KIND_NUMBERS, KINDS
 from lcg.proof.encoding import arithmetic, counting, extensional, graphs, logic, ordering, scheduling

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 
 from lcg.model.model import VALUE_LIMIT
 
@@ -98,7 +99,9 @@ class Encoder:
 
     def is_within(self, x: int, ranges: Ranges) -> Literal:
         return self.any_of(
-            self.equals(x, low) if low == high else self.all_of([self.at_least(x, low), self.at_most(x, high)])
+            self.equals(x, low)
+            if low == high
+            else self.all_of([self.at_least(x, low), self.at_most(x, high)])
             for low, high in ranges
         )
 
@@ -130,7 +133,7 @@ class Encoder:
         return self.false if product % coefficient else self.equals(x, product // coefficient)
 
     def pairs_of_values(self, terms: Terms, bound: int) -> list[tuple[Literal, Literal]]:
-        """In a sum of two terms: each value of the one with fewer, and the other's value that gives the bound."""
+        """Of two terms: each value of the one with fewer, and the other's value that gives the bound."""
         if len(terms) != 2:
             return []
         (a, x), (b, y) = sorted(terms, key=lambda term: self.size(term[1]))
@@ -142,7 +145,10 @@ class Encoder:
     def clause(self, *literals: Literal) -> int | None:
         if self.true in literals:
             return None
-        positive, negative = [x for x in literals if x >= 0], [~x for x in literals if x < 0 and x != self.false]
+        positive, negative = (
+            [x for x in literals if x >= 0],
+            [~x for x in literals if x < 0 and x != self.false],
+        )
         self.model.add("clause", positive, negative)
         return self.model.constraint_count - 1
 
@@ -159,7 +165,9 @@ class Encoder:
         if when is None or when == self.true:
             self.model.add("linear_le", coefficients, variables, bound)
         else:
-            self.model.add("linear_le", coefficients, variables, bound, mode="implied", control=self.variable(when))
+            self.model.add(
+                "linear_le", coefficients, variables, bound, mode="implied", control=self.variable(when)
+            )
         return self.model.constraint_count - 1
 
     def require_both_sides(self, terms: Terms, bound: int, when: Literal) -> list[int]:
@@ -199,14 +207,14 @@ class Encoder:
             return
         self.clause(unless, self.at_least(x, ranges[0][0]))
         self.clause(unless, self.at_most(x, ranges[-1][1]))
-        for (_, before), (after, _) in zip(ranges, ranges[1:], strict=False):
+        for (_, before), (after, _) in pairwise(ranges):
             if after - before > 1:
                 self.clause(unless, self.at_most(x, before), self.at_least(x, after))
 
     def require_among(self, x: int, values: Iterable[int]) -> None:
         self.require_within(x, [(value, value) for value in sorted(set(values))])
 
-    def add_native(self, encoding: list[int] | Distinct, kind: str, *arguments: object) -> None:
+    def add_native(self, encoding: list[int] | Distinct, kind: str, *arguments: int | list[int]) -> None:
         """A constraint that says no more than its encoding, and whose propagator can then be justified."""
         self.natives[self.model.constraint_count] = encoding
         self.model.add(kind, *arguments)

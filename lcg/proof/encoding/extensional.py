@@ -1,4 +1,4 @@
-"""Elements, tables and automata. All but an element of variables become clauses that keep each value supported."""
+"""Elements, tables and automata. All but an element of variables become clauses that support each value."""
 
 from __future__ import annotations
 
@@ -30,7 +30,14 @@ def element(e: Encoder, index: int, first: int, array: list[int], result: int) -
 
 
 def element_2d(
-    e: Encoder, row: int, column: int, first_row: int, first_column: int, width: int, array: list[int], result: int
+    e: Encoder,
+    row: int,
+    column: int,
+    first_row: int,
+    first_column: int,
+    width: int,
+    array: list[int],
+    result: int,
 ) -> None:
     e.require_within(column, [(first_column, first_column + width - 1)] if width > 0 else [])
     index = e.integer(0, max(len(array) - 1, 0))
@@ -57,7 +64,9 @@ def table(e: Encoder, xs: list[int], cells: list[int]) -> None:
         return
     bounds = [e.bounds(x) for x in xs]
     rows = dict.fromkeys(tuple(cells[start : start + len(xs)]) for start in range(0, len(cells), len(xs)))
-    possible = [row for row in rows if all(low <= v <= high for v, (low, high) in zip(row, bounds, strict=True))]
+    possible = [
+        row for row in rows if all(low <= v <= high for v, (low, high) in zip(row, bounds, strict=True))
+    ]
     if len(xs) == 2:
         require_partners(e, xs[0], xs[1], [(a, b) for a, b in possible])
         require_partners(e, xs[1], xs[0], [(b, a) for a, b in possible])
@@ -77,7 +86,14 @@ def require_partners(e: Encoder, x: int, y: int, pairs: list[tuple[int, int]]) -
 
 
 def regular(
-    e: Encoder, word: list[int], _: int, first: int, symbols: int, moves: list[int], start: int, ends: list[int]
+    e: Encoder,
+    word: list[int],
+    _: int,
+    first: int,
+    symbols: int,
+    moves: list[int],
+    start: int,
+    ends: list[int],
 ) -> None:
     walk_automaton(e, word, first, symbols, moves, start, ends, [0] * len(moves))
 
@@ -115,7 +131,9 @@ def walk_automaton(
     return walk(e, word, start, edges_from, lambda state: any(a <= state <= b for a, b in pairs_in(ends)))
 
 
-def mdd(e: Encoder, word: list[int], _: list[int], tails: list[int], values: list[int], heads: list[int]) -> None:
+def mdd(
+    e: Encoder, word: list[int], _: list[int], tails: list[int], values: list[int], heads: list[int]
+) -> None:
     """Each edge leads from one level to the next, which the reader of the model has checked."""
     edges = defaultdict(list)
     for tail, value, head in zip(tails, values, heads, strict=True):
@@ -124,7 +142,11 @@ def mdd(e: Encoder, word: list[int], _: list[int], tails: list[int], values: lis
 
 
 def walk(
-    e: Encoder, word: list[int], start: int, edges_from: Callable[[int], list[Edge]], accepts: Callable[[int], bool]
+    e: Encoder,
+    word: list[int],
+    start: int,
+    edges_from: Callable[[int], list[Edge]],
+    accepts: Callable[[int], bool],
 ) -> list[tuple[int, Literal]]:
     """The word spells a path from the start. Gives the cost and the Boolean of each edge that it may take.
 
@@ -133,7 +155,9 @@ def walk(
     layers, reached = [], {start}
     for x in word:
         lower, upper = e.bounds(x)
-        layers.append([edge for node in sorted(reached) for edge in edges_from(node) if lower <= edge[1] <= upper])
+        layers.append(
+            [edge for node in sorted(reached) for edge in edges_from(node) if lower <= edge[1] <= upper]
+        )
         reached = {head for _, _, head, _ in layers[-1]}
     heads = {node: e.boolean() for node in sorted(reached) if accepts(node)}
     taken = []

@@ -50,13 +50,17 @@ def close_cycles_at(e: Encoder, successors: Numbers, first: int, is_start: list[
 class Subgraph:
     """Nodes are counted from 0. A chosen edge has its ends chosen."""
 
-    def __init__(self, e: Encoder, tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges: Numbers) -> None:
+    def __init__(
+        self, e: Encoder, tails: Numbers, heads: Numbers, first: int, nodes: Numbers, edges: Numbers
+    ) -> None:
         self.e = e
         self.first = first
         for x in (*nodes, *edges):
             e.require_within(x, [(0, 1)])
         self.nodes = [e.at_least(x, 1) for x in nodes]
-        self.arcs = [(a - first, b - first, e.at_least(x, 1)) for a, b, x in zip(tails, heads, edges, strict=True)]
+        self.arcs = [
+            (a - first, b - first, e.at_least(x, 1)) for a, b, x in zip(tails, heads, edges, strict=True)
+        ]
         self.ranks = [e.integer(0, len(nodes) - 1) for _ in nodes]
         for tail, head, chosen in self.arcs:
             e.clause(~chosen, self.nodes[tail])
@@ -161,7 +165,9 @@ def path(
         e.require_equal([*e.count(literals), (-2, e.variable(chosen))], 0)
 
 
-def network_flow(e: Encoder, tails: Numbers, heads: Numbers, first: int, balances: Numbers, flows: Numbers) -> None:
+def network_flow(
+    e: Encoder, tails: Numbers, heads: Numbers, first: int, balances: Numbers, flows: Numbers
+) -> None:
     terms = defaultdict(list)
     for tail, head, flow in zip(tails, heads, flows, strict=True):
         terms[tail].append((1, flow))

@@ -5,7 +5,6 @@ Each function requires its constraint wherever a literal holds, or, with `is_rei
 
 from __future__ import annotations
 
-
 from lcg.proof.encoding.encoder import pairs_in
 
 TYPE_CHECKING = False
@@ -13,8 +12,9 @@ if TYPE_CHECKING:
     from lcg.proof.encoding.encoder import Encoder, Literal
 
 
-
-def linear_le(e: Encoder, when: Literal, is_reified: bool, factors: list[int], xs: list[int], bound: int) -> None:
+def linear_le(
+    e: Encoder, when: Literal, is_reified: bool, factors: list[int], xs: list[int], bound: int
+) -> None:
     terms, bound = e.folded(list(zip(factors, xs, strict=True)), bound)
     if is_reified or len(terms) == 1:
         tie(e, when, is_reified, e.is_at_most(terms, bound))
@@ -22,7 +22,9 @@ def linear_le(e: Encoder, when: Literal, is_reified: bool, factors: list[int], x
         e.require_at_most(terms, bound, when)
 
 
-def linear_eq(e: Encoder, when: Literal, is_reified: bool, factors: list[int], xs: list[int], bound: int) -> None:
+def linear_eq(
+    e: Encoder, when: Literal, is_reified: bool, factors: list[int], xs: list[int], bound: int
+) -> None:
     terms = list(zip(factors, xs, strict=True))
     if is_reified:
         e.equate(when, e.is_equal(terms, bound))
@@ -30,7 +32,9 @@ def linear_eq(e: Encoder, when: Literal, is_reified: bool, factors: list[int], x
         e.require_equal(terms, bound, when)
 
 
-def linear_ne(e: Encoder, when: Literal, is_reified: bool, factors: list[int], xs: list[int], bound: int) -> None:
+def linear_ne(
+    e: Encoder, when: Literal, is_reified: bool, factors: list[int], xs: list[int], bound: int
+) -> None:
     terms = list(zip(factors, xs, strict=True))
     if is_reified:
         e.equate(when, ~e.is_equal(terms, bound))

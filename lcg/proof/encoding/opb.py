@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from lcg.proof.encoding.spelling import Spelling
 from lcg.proof.statement import UNSTATED, Statement
 
@@ -97,7 +96,9 @@ class OpbWriter:
             literals[base, -scale, 1 - offset] = None
         names = self.statement.names
         text = "".join(f"1 {'~' * offset}{names[base - 1]} " for base, scale, offset in literals if scale)
-        return self.add_line(f"{text}>= {1 - any(offset for _, scale, offset in literals if not scale)} ;\n", 1)
+        return self.add_line(
+            f"{text}>= {1 - any(offset for _, scale, offset in literals if not scale)} ;\n", 1
+        )
 
     def in_bases(self, terms: Iterable[tuple[int, int]]) -> tuple[dict[int, int], int]:
         coefficients: dict[int, int] = {}
@@ -121,7 +122,9 @@ class OpbWriter:
             lower, upper, first, _ = self.statement.integers[~base]
             if (coefficient, base) not in self.digits:
                 places = range((upper - lower).bit_length())
-                self.digits[coefficient, base] = "".join(f"{coefficient << k} {names[first + k - 1]} " for k in places)
+                self.digits[coefficient, base] = "".join(
+                    f"{coefficient << k} {names[first + k - 1]} " for k in places
+                )
             words.append(self.digits[coefficient, base])
             constant += coefficient * lower
         return "".join(words), constant

@@ -15,11 +15,15 @@ def ends_before(e: Encoder, start: int, length: int, other: int) -> Literal:
     return e.is_at_most([(1, start), (1, length), (-1, other)], 0)
 
 
-def disjunctive(e: Encoder, starts: list[int], durations: list[int], presences: list[int], strict: int) -> None:
+def disjunctive(
+    e: Encoder, starts: list[int], durations: list[int], presences: list[int], strict: int
+) -> None:
     tasks = []
     for start, duration, presence in zip(starts, durations, presences, strict=True):
         e.clause(e.at_least(duration, 0))
-        tasks.append((start, duration, [e.at_most(presence, 0), e.false if strict else e.at_most(duration, 0)]))
+        tasks.append(
+            (start, duration, [e.at_most(presence, 0), e.false if strict else e.at_most(duration, 0)])
+        )
     for (x, x_length, x_excuses), (y, y_length, y_excuses) in combinations(tasks, 2):
         if {*x_excuses, *y_excuses} == {e.false}:
             is_first = e.boolean()
@@ -29,7 +33,9 @@ def disjunctive(e: Encoder, starts: list[int], durations: list[int], presences: 
             e.clause(*x_excuses, *y_excuses, ends_before(e, x, x_length, y), ends_before(e, y, y_length, x))
 
 
-def diffn(e: Encoder, xs: list[int], ys: list[int], widths: list[int], heights: list[int], strict: int) -> None:
+def diffn(
+    e: Encoder, xs: list[int], ys: list[int], widths: list[int], heights: list[int], strict: int
+) -> None:
     boxes = list(zip(xs, ys, widths, heights, strict=True))
     for (x, y, width, height), (other_x, other_y, other_width, other_height) in combinations(boxes, 2):
         sizes = () if strict else (width, height, other_width, other_height)
@@ -43,14 +49,21 @@ def diffn(e: Encoder, xs: list[int], ys: list[int], widths: list[int], heights: 
 
 
 def cumulative(
-    e: Encoder, starts: list[int], durations: list[int], demands: list[int], presences: list[int], capacity: int
+    e: Encoder,
+    starts: list[int],
+    durations: list[int],
+    demands: list[int],
+    presences: list[int],
+    capacity: int,
 ) -> None:
     """The use is greatest when some task starts, so those times are enough. All times propagate better."""
     if not starts:
         return
     for x in (*durations, *demands, capacity):
         e.clause(e.at_least(x, 0))
-    tasks = [task for task in zip(starts, durations, demands, presences, strict=True) if e.bounds(task[2])[1] > 0]
+    tasks = [
+        task for task in zip(starts, durations, demands, presences, strict=True) if e.bounds(task[2])[1] > 0
+    ]
     earliest, latest = min(e.bounds(x)[0] for x in starts), max(e.bounds(x)[1] for x in starts)
     times = [start for start, *_ in tasks]
     if (latest - earliest + 1) * len(tasks) <= MOST_TASK_TIMES:

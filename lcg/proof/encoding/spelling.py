@@ -1,11 +1,10 @@
 """How the variables of a plain model are spelt in 0-1 variables.
 
-An integer is its lower bound plus binary digits. A variable that an equation makes a multiple of another, plus
-a constant, has none of its own. Nor has a Boolean that is equal to a comparison.
+An integer is its lower bound plus binary digits. A variable that an equation makes a multiple of another,
+plus a constant, has none of its own. Nor has a Boolean that is equal to a comparison.
 """
 
 from __future__ import annotations
-
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,26 +49,22 @@ class Spelling:
             total -= coefficient * (shift + (factor * self.model.bounds(x)[0] if self.width(x) <= 0 else 0))
             if self.width(x) > 0:
                 coefficients[x] = coefficients.get(x, 0) + coefficient * factor
-        pair = sorted(((x, a) for x, a in coefficients.items() if a), key=lambda term: (self.width(term[0]), term))
+        pair = sorted(
+            ((x, a) for x, a in coefficients.items() if a), key=lambda term: (self.width(term[0]), term)
+        )
         for (parent, b), (child, a) in (pair, pair[::-1]) if len(pair) == 2 else ():
-            is_small = (abs(b) + 1) * (abs(total) + self.reach(parent) + self.reach(child)) < LARGEST_ALIAS
-            if abs(a) == 1 and child not in self.views and is_small and self.keeps_booleans(child, parent, b):
-                if self.has_values(child, parent, -a * b, a * total):
-                    self.parents[child] = parent, -a * b, a * total
-                    return True
+            if abs(a) == 1 and child not in self.views and self.can_spell(child, parent, -a * b, a * total):
+                self.parents[child] = parent, -a * b, a * total
+                return True
         return False
 
-    def reach(self, x: int) -> int:
-        return max(map(abs, self.model.bounds(x)))
-
-    def keeps_booleans(self, child: int, parent: int, factor: int) -> bool:
-        """A variable of two values must stay a literal."""
-        return self.width(child) > 1 or (self.width(parent) == 1 and abs(factor) == 1)
-
-    def has_values(self, child: int, parent: int, factor: int, shift: int) -> bool:
-        """Whether the child's bounds allow every value of the parent, so that they need no constraint."""
+    def can_spell(self, child: int, parent: int, factor: int, shift: int) -> bool:
+        """The child's bounds must allow each value of the parent. So one with two values stays a literal."""
         lower, upper = self.model.bounds(child)
-        return all(lower <= factor * bound + shift <= upper for bound in self.model.bounds(parent))
+        reach = max(map(abs, (lower, upper, *self.model.bounds(parent))))
+        return (abs(factor) + 1) * (abs(shift) + reach) < LARGEST_ALIAS and all(
+            lower <= factor * bound + shift <= upper for bound in self.model.bounds(parent)
+        )
 
     def view(self, x: int) -> View:
         if x in self.views:

@@ -3,6 +3,7 @@
 An array of constants is a list of tuples, and domain consistent. An array of variables gets a propagator
 that is domain consistent on the index and bounds consistent on the rest. Where the domains are small,
 or the constraint is annotated `domain`, clauses also carry single values between entry and result.
+A long array of constants gets that propagator too if it is annotated `bounds`, which spares the result literals.
 """
 
 cimport cython
@@ -15,7 +16,7 @@ from lcg.engine.engine cimport Engine
 from lcg.engine.explanation cimport Explanation
 from lcg.model.basics.integers cimport MAX_VALUE, int128, saturate
 from lcg.engine.propagator cimport LINEAR_COST, LinearReason, Propagator, reason
-from lcg.model.model cimport DOMAIN_CONSISTENCY
+from lcg.model.model cimport BOUNDS_CONSISTENCY, DOMAIN_CONSISTENCY
 from lcg.propagators.poster cimport Poster
 from lcg.propagators.extensional.tuples cimport post_tuples
 from lcg.propagators.values cimport list_values
@@ -24,6 +25,8 @@ from lcg import tuning
 
 cdef int FEW_VALUE_PAIRS = tuning.FEW_VALUE_PAIRS
 cdef int MOST_VALUE_PAIRS = tuning.MOST_VALUE_PAIRS
+
+cdef size_t MOST_LISTED_FOR_BOUNDS = tuning.MOST_LISTED_FOR_BOUNDS
 
 # A payload is 8·entry + 2·rule + side, where side 1 is the same rule on the negated views.
 cdef enum Rule:
@@ -39,6 +42,9 @@ def post_element(Poster poster):
     cdef View result = poster.variable(3)
     poster.variables(2, &array)
     cdef int128 pairs = <int128>poster.engine.domains.size(result) * <int64_t>array.size()
+    if poster.constraint.consistency == BOUNDS_CONSISTENCY and array.size() > MOST_LISTED_FOR_BOUNDS:
+        add_element_on_bounds(poster.engine, poster.variable(0), poster.number(1), &array, result, False)
+        return
     cdef bint wants_values = poster.constraint.consistency == DOMAIN_CONSISTENCY
     add_element(
         poster.engine, poster.variable(0), poster.number(1), &array, result,
@@ -64,7 +70,20 @@ cdef void add_element(
     else:
         post_tuples(engine, [index, result], 2, cells.data(), indices.size())
         return
+    add_element_on_bounds(engine, index, first, array, result, on_values)
+
+
+cdef void add_element_on_bounds(
+    Engine engine, View index, int64_t first, Vector[View]* array, View result, bint on_values
+) except *:
+    cdef Domains domains = engine.domains
     cdef Element element = Element.__new__(Element)
+    cdef Vector[int64_t] indices
+    cdef size_t i
+    engine.post_bounds(index, first, saturate(<int128>first + <int64_t>array.size() - 1))
+    if engine.loop.is_infeasible:
+        return
+    list_values(engine, index, &indices)
     for i in range(indices.size()):
         element.entries.push_back(Entry(array[0][indices[i] - first], domains.equals_literal(index, indices[i])))
     if on_values and not result.is_literal:

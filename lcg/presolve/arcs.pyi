@@ -1,0 +1,9 @@
+from lcg.model.basics.stop import Stop
+from lcg.model.model import Model, Solution
+
+class Successors:
+    @property
+    def model(self) -> Model: ...
+    def restore(self, solution: Solution) -> Solution: ...
+
+def keep_successors(model: Model, stop: Stop) -> Successors | None: ...
