@@ -104,7 +104,7 @@ def state_improvement(formula: Formula, best: Solution | None) -> Statement:
 
 
 def drop_rewards(statement: Statement) -> None:
-    """A refutation does not need a soft clause to imply its control, which the digits of the cost would hinder."""
+    """A refutation needs no soft clause to imply its control, and the cost's digits would hinder that."""
     model, citations = statement.model, statement.citations
     for number in model.constraints_by_kind(("clause",)):
         _, literals, mode, control = model.constraint(number)

@@ -57,8 +57,11 @@ cdef class Assumptions:
 
 
 cdef void derive_core(Assumptions self) noexcept nogil:
+    """An assumed literal is reported as it is, even if a weaker bound would have done."""
     cdef Vector[Fact] facts
+    cdef Fact assumed
     cdef size_t i
     for i in range(self.core.size()):
-        facts.push_back(self.core[i].fact)
+        assumed = self.facts[self.core[i].assumption]
+        facts.push_back(assumed if assumed.subject >= 0 else self.core[i].fact)
     self.domains.tracer.derive_core(facts.data(), facts.size())

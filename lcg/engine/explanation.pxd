@@ -7,6 +7,7 @@ from lcg.engine.atoms cimport (
 from lcg.model.basics.containers cimport Vector
 from lcg.engine.domains cimport NO_CHANGE, SHORT_WALK, Domains
 
+
 @cython.final
 cdef class Explanation:
     cdef Domains domains

@@ -34,7 +34,7 @@ class Row:
         self.bound = bound
         self.control = control
         self.line = line
-        # What stands for it in the Model: digits, for an equation their tests for zero, and constraints up to the end.
+        # In the Model: its digits, for an equation their tests for zero, and where its constraints end.
         self.digits = Digits([])
         self.tests: list[int] = []
         self.end = 0

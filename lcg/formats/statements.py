@@ -1,4 +1,4 @@
-"""A Formula as VeriPB reads it from the same file, so that a proof can be checked against that file itself."""
+"""A Formula as VeriPB reads it from the same file, so that a proof can be checked against that file."""
 
 from __future__ import annotations
 

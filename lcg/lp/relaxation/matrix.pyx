@@ -27,10 +27,12 @@ cdef class Matrix:
 
     cdef void spell(self, Row* row, int sign, Linear* total) noexcept:
         """The row or its opposite, in the words of the proof."""
+        cdef Entry entry
         cdef size_t i
         total.constant = -sign * row.bound
         for i in range(row.entries.size()):
-            self.proof.vocabulary.add_view(total, sign * row.entries[i].coefficient, self.columns[row.entries[i].column])
+            entry = row.entries[i]
+            self.proof.vocabulary.add_view(total, sign * entry.coefficient, self.columns[entry.column])
 
     cdef int32_t column_of(self, View x) noexcept:
         """Of the view's variable, which gets one if it has none."""

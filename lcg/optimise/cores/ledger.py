@@ -1,7 +1,7 @@
 """What a proof needs to know of a reformulated objective.
 
-The ledger keeps claims whose sum says that the objective is at least a sum of terms and totals, less the parts
-that cores have taken. What is left of that for one variable is a function of it alone. So whatever the
+The ledger keeps claims whose sum says that the objective is at least a sum of terms and totals, less the
+parts that cores have taken. What is left of that for one variable is a function of it alone. So whatever the
 reformulation concludes can be proved variable by variable, with no record of floors or residual weights.
 """
 
@@ -104,7 +104,7 @@ class Ledger:
         return total
 
     def rule_out(self, excesses: Terms, constant: int) -> None:
-        """Each atom would cost that much above the constant. The checker can then refute those beyond the gap."""
+        """Each atom would cost that much above the constant, by which the checker can then refute it."""
         self.engine.go_to_root()
         self.claims.expose(self.claims.derive([*excesses, (-1, self.objective)], constant, self.entries))
 

@@ -1,1 +1,1 @@
-"""The encoding of a Model in OPB. A proof is worth no more than this code, so it shares none with the solver."""
+"""The encoding of a Model in OPB. A proof must trust this code, so it shares none with the solver."""

@@ -1,4 +1,4 @@
-"""From a Model to a plain one with the same variables, and more. Each solution of the first extends to one."""
+"""From a Model to a plain one with further variables, to which each of its solutions extends."""
 
 from __future__ import annotations
 

@@ -99,12 +99,13 @@ cdef class RoundedSum(Claim):
         self.rounded_up.list_operands(prover, &above)
         self.rounded_down.list_operands(prover, &beyond)
         self.rounded_up = self.rounded_down = None
+        cdef Vector[Citation] hints
         cdef Citation negated = prover.assume_negation(&self.sum)
         add_cited(&above, negated, 1)
         add_cited(&beyond, prover.output.write_sum(&above, self.divisor - self.remainder), self.remainder)
         add_cited(&beyond, negated, 1)
-        prover.output.write_sum(&beyond)
-        return prover.output.close_subproof()
+        hints.push_back(prover.output.write_sum(&beyond))
+        return prover.output.close_subproof(&hints)
 
 
 @cython.final

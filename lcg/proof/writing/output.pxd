@@ -48,7 +48,7 @@ cdef class Output:
     cdef Citation write_clause(self, const Literal* literals, size_t count, Vector[Citation]* hints) noexcept nogil
     cdef Citation write_sum(self, Vector[Operand]* operands, int128 divisor=*) noexcept nogil
     cdef Citation open_subproof(self) noexcept nogil
-    cdef Citation close_subproof(self) noexcept nogil
+    cdef Citation close_subproof(self, Vector[Citation]* hints) noexcept nogil
     cdef void discard(self, Citation citation) noexcept nogil
     cdef void write_deletions(self) noexcept nogil
 

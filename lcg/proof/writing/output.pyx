@@ -4,7 +4,7 @@ Literals are numbered as in the engine, but over the proof's own variables. Vari
 """
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int32_t, uint64_t
 from libc.stdio cimport snprintf
 from libc.string cimport memcpy
 
@@ -146,8 +146,12 @@ cdef class Output:
         self.latest += 1
         return self.latest
 
-    cdef Citation close_subproof(self) noexcept nogil:
+    cdef Citation close_subproof(self, Vector[Citation]* hints) noexcept nogil:
+        cdef Citation conflict = 0 if hints == NULL else self.write_clause(NULL, 0, hints)
         self.word("qed")
+        if conflict != 0:
+            self.word(":")
+            self.number(conflict)
         return self.end_step()
 
     cdef void discard(self, Citation citation) noexcept nogil:

@@ -1,7 +1,7 @@
 """Derives a linear constraint by contradiction.
 
 Its negation, the premises and the root bounds of the integers are added up, so that only literals are left.
-The checker's own propagation then sees to those, which is why no coefficient needs to cancel exactly.
+The checker's propagation then sees to those, which is why no coefficient needs to cancel exactly.
 """
 
 cimport cython
@@ -11,13 +11,14 @@ from lcg.engine.atoms cimport Fact, Literal, Signed, negate
 from lcg.engine.tracer cimport Citation
 from lcg.model.basics.containers cimport Vector, sort, stable_sort
 from lcg.model.basics.integers cimport int128
-from lcg.proof.writing.linear cimport Linear, Term, add_linear, normalise
+from lcg.proof.writing.linear cimport Linear, Term, add_linear, coefficient_of, normalise
 from lcg.proof.writing.output cimport TRIVIAL, Operand, add_cited
 from lcg.proof.writing.table cimport mix, mix_wide
 from lcg.proof.writing.vocabulary cimport AT_LEAST, EQUALS, OTHER, Sense, Vocabulary
 
 cdef enum:
     NO_INTEGER = -1
+    MOST_HINTED_CASES = 64  # since each has a hint for each of the others
 
 
 # A term, with the integer of which it is a function.
@@ -44,19 +45,24 @@ cdef class Prover:
         With `by_integer`, each integer is bounded together with its atoms.
         """
         cdef Vector[Operand] alone
+        cdef Vector[Citation] hints
         cdef Linear negation
         negation.constant = 1
         add_linear(&negation, -1, goal)
         add_linear(&premises.total, multiple, &negation)
         normalise(&premises.total)
-        bound_below(self, &premises.total, by_integer, &premises.operands)
         normalise(&negation)
-        if not goal.terms.empty() and goal.terms.back().subject >= 0:  # it may force some literals by itself
-            bound_below(self, &negation, False, &alone)
+        cdef int128 excess = bound_below(self, &premises.total, by_integer, &premises.operands)
+        cdef bint is_sure = excess > 0
+        if not is_sure:  # the negation must first force some literals, or the checker must propagate all it has
+            excess += forced_weight(self, &negation, -bound_below(self, &negation, False, &alone), &premises.total)
+            is_sure = excess > 0 and not by_integer
+            list_units(self.vocabulary, &negation, &hints)
+        list_units(self.vocabulary, &premises.total, &hints)
         cdef Citation negated = self.assume_negation(goal)
-        add_to_negation(self, &alone, negated, 1)
-        add_to_negation(self, &premises.operands, negated, multiple)
-        return self.output.close_subproof()
+        hints.push_back(add_to_negation(self, &alone, negated, 1))
+        hints.push_back(add_to_negation(self, &premises.operands, negated, multiple))
+        return self.output.close_subproof(&hints if is_sure else NULL)
 
     cdef int128 least(self, Linear* total, bint by_integer) noexcept nogil:
         """What `derive` can show of a normalised sum."""
@@ -79,10 +85,30 @@ cdef class Prover:
         return self.output.open_subproof()
 
 
-cdef void add_to_negation(Prover self, Vector[Operand]* operands, Citation negated, int128 multiple) noexcept nogil:
-    if not operands.empty():
-        add_cited(operands, negated, multiple)
-        self.output.write_sum(operands)
+cdef Citation add_to_negation(Prover self, Vector[Operand]* operands, Citation negated, int128 multiple) noexcept nogil:
+    if operands.empty():
+        return negated
+    add_cited(operands, negated, multiple)
+    return self.output.write_sum(operands)
+
+
+cdef void list_units(Vocabulary vocabulary, Linear* total, Vector[Citation]* hints) noexcept nogil:
+    cdef size_t i
+    for i in range(total.terms.size()):
+        if total.terms[i].subject >= 0 and vocabulary.units[total.terms[i].subject] != 0:
+            hints.push_back(vocabulary.units[total.terms[i].subject])
+
+
+cdef int128 forced_weight(Prover self, Linear* forcing, int128 slack, Linear* total) noexcept nogil:
+    """How much the total gains from the open literals that are too heavy for the other constraint's slack."""
+    cdef int128 gain = 0
+    cdef Term term
+    cdef size_t i
+    for i in range(forcing.terms.size()):
+        term = forcing.terms[i]
+        if term.subject >= 0 and term.coefficient > slack and not self.vocabulary.is_settled(term.subject):
+            gain += max(coefficient_of(total, negate(term.subject)), 0)
+    return gain
 
 
 cdef inline int32_t integer_of(Vocabulary vocabulary, int32_t subject) noexcept nogil:
@@ -202,22 +228,39 @@ cdef Citation by_cases(Prover self, Vocabulary vocabulary, Linear* goal) noexcep
     cdef Term slope = slope_of(vocabulary, goal)
     cdef Vector[Literal] thresholds
     cdef Vector[Operand] operands
+    cdef Vector[Citation] links, hints
     cdef Vector[Step] steps
-    cdef size_t i
+    cdef size_t i, j
     list_steps(vocabulary, goal, ~slope.subject, &steps)
     for i in range(steps.size()):
         if i == 0 or steps[i].value != steps[i - 1].value:
             thresholds.push_back(vocabulary.bound_literal(~slope.subject, steps[i].value))
     for i in range(1, thresholds.size()):
-        vocabulary.link(thresholds[i], thresholds[i - 1])
+        links.push_back(vocabulary.link(thresholds[i], thresholds[i - 1]))
     cdef Citation upper = vocabulary.cite_bound(~slope.subject ^ 1) if slope.coefficient != 0 else 0
-    cdef Citation negated = self.assume_negation(goal)
-    for i in range(thresholds.size()):
+    cdef bint is_hinted = thresholds.size() <= MOST_HINTED_CASES and has_only_bounds(vocabulary, goal)
+    cdef Citation negated = self.assume_negation(goal), passed = negated
+    for i in range(thresholds.size() + 1):
         operands.clear()
-        add_cited(&operands, vocabulary.definition(negate(thresholds[i])), slope.coefficient)
-        add_to_negation(self, &operands, negated, 1)
-        self.output.write_clause(&thresholds[i], 1, NULL)
-    operands.clear()
-    add_cited(&operands, upper, slope.coefficient)
-    add_to_negation(self, &operands, negated, 1)
-    return self.output.close_subproof()
+        add_cited(
+            &operands, vocabulary.definition(negate(thresholds[i])) if i < thresholds.size() else upper,
+            slope.coefficient,
+        )
+        hints.assign(1, passed)
+        for j in range(links.size() if is_hinted else 0):  # down from the one that is passed, and up from the next
+            hints.push_back(links[i - 2 - j] if j + 2 <= i else links[j])
+        hints.push_back(add_to_negation(self, &operands, negated, 1))
+        if i < thresholds.size():
+            passed = self.output.write_clause(&thresholds[i], 1, &hints if is_hinted else NULL)
+    return self.output.close_subproof(&hints if is_hinted else NULL)
+
+
+cdef bint has_only_bounds(Vocabulary vocabulary, Linear* goal) noexcept nogil:
+    """Whether its literals are all open order atoms."""
+    cdef size_t i
+    cdef int32_t subject
+    for i in range(goal.terms.size()):
+        subject = goal.terms[i].subject
+        if subject >= 0 and (vocabulary.senses[subject >> 1].sort != AT_LEAST or vocabulary.is_settled(subject)):
+            return False
+    return True
