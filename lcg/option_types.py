@@ -193,36 +193,34 @@ class Amount(Fraction):
         return type(value) in (int, float) and value >= 0
 
 
-class Address(Option[object]):
+class Text(Option[T]):
+    """A word that may be absent."""
+
+    minizinc_type = "string"
+
+    def __init__(self, meaning: str) -> None:
+        super().__init__(meaning, None)  # type: ignore[arg-type]
+
+    def shown_default(self) -> str:
+        return ""
+
+
+class Address(Text[object]):
     """None, or that of a Dask scheduler. In Python it may also be a client that is connected to one."""
 
     metavar = "ADDRESS"
     expected = "an address such as 'tcp://host:8786', or a distributed.Client"
     expected_word = "an address such as tcp://host:8786"
-    minizinc_type = "string"
-
-    def __init__(self, meaning: str) -> None:
-        super().__init__(meaning, None)
-
-    def shown_default(self) -> str:
-        return ""
 
     def allows(self, value: Any) -> bool:
         return value is None or isinstance(value, str) or hasattr(value, "nthreads")
 
 
-class Path(Option["str | PathLike[str] | None"]):
+class Path(Text["str | PathLike[str] | None"]):
     """None, or that of a file to write."""
 
     metavar = "FILE"
     expected = "the path of a file"
-    minizinc_type = "string"
-
-    def __init__(self, meaning: str) -> None:
-        super().__init__(meaning, None)
-
-    def shown_default(self) -> str:
-        return ""
 
     def allows(self, value: Any) -> bool:
         return value is None or (isinstance(value, str) and value != "") or hasattr(value, "__fspath__")

@@ -7,7 +7,7 @@ import os
 from lcg.cli.formulas import solve_formula
 from lcg.errors import ModelError, Stopped
 from lcg.formats.formula import Row
-from lcg.formats.statements import is_standard, state_formula, without_header
+from lcg.formats.statements import in_todays_form, is_standard, state_formula
 from lcg.formats.wide_statements import state_wide_row
 from lcg.portfolio.certified import solve_certified
 from lcg.proof.file import ProofFile
@@ -36,7 +36,7 @@ def certify_formula(
 ) -> Run:
     assert options.proof is not None
     path, is_wide = os.fspath(options.proof), len(formula.cost_digits.variables) > 1
-    if (clauses := without_header(formula, text)) is not None:
+    if (clauses := in_todays_form(formula, text)) is not None:
         with open(f"{path}.wcnf", "wb") as file:
             file.write(clauses)
         warn(f"VeriPB reads only WCNF without a `p` line, so check the proof against {path}.wcnf")

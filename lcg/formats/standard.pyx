@@ -1,8 +1,9 @@
-"""Whether a text keeps to the letter of its format, as a proof checker demands. Our own readers are lenient."""
+"""The strict forms of OPB and WCNF, which a proof checker demands. Our own readers are lenient."""
 
-from libc.string cimport strchr, strncmp
+from libc.string cimport memcpy, strchr, strncmp
 
 from lcg.formats.cursor cimport is_digit, is_letter
+from lcg.model.basics.containers cimport Vector
 
 
 def is_standard_opb(bytes text not None):
@@ -10,14 +11,44 @@ def is_standard_opb(bytes text not None):
     cdef const char* at = text
     cdef const char* end = at + len(text)
     while at < end:
-        at = after_comment(at) if at[0] == c'*' else after_statement(after_blanks(at))
+        at = line_end(at) if at[0] == c'*' else after_statement(after_blanks(at))
         if at == NULL:
             return False
         at += 1
     return True
 
 
-cdef const char* after_comment(const char* at) noexcept:
+def without_header(bytes text not None, bytes top):
+    """WCNF with a clause on each line, without the `p` line and with `h` for a weight of at least the top."""
+    cdef const char* at = text
+    cdef const char* end = at + len(text)
+    cdef const char* rest
+    cdef Vector[char] lines
+    cdef size_t size = 0
+    lines.resize(len(text) + 1)
+    while at < end:
+        at = rest = after_blanks(at)
+        while is_digit(rest[0]):
+            rest += 1
+        if top is not None and reaches(at, rest, top, len(top)):
+            lines[size], size, at = c'h', size + 1, rest
+        rest = line_end(at) + 1
+        if at[0] != c'p':
+            memcpy(&lines[size], at, rest - at)
+            size += rest - at
+            lines[size - 1] = c'\n'
+        at = rest
+    return lines.data()[:size]
+
+
+cdef bint reaches(const char* start, const char* end, const char* number, Py_ssize_t length) noexcept:
+    """Whether the digits spell at least the number."""
+    while end - start > 1 and start[0] == c'0':
+        start += 1
+    return end - start > length or (end - start == length and strncmp(start, number, length) >= 0)
+
+
+cdef const char* line_end(const char* at) noexcept:
     while not is_line_end(at):
         at += 1
     return at

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lcg.formats.standard import is_standard_opb
+from lcg.formats.standard import is_standard_opb, without_header
 from lcg.formats.wide_statements import state_digits, state_wide_row
 from lcg.proof.statement import UNSTATED, Statement
 
@@ -22,19 +22,16 @@ def is_standard(formula: Formula, text: bytes) -> bool:
 
 def is_tidy(formula: Formula, text: bytes) -> bool:
     """A DIMACS file that agrees with any header, and does not end with SATLIB's `%`."""
-    last_line = text[text.rstrip(b"0 \t\r\n").rfind(b"\n") + 1 :]
-    if b"%" in last_line or (formula.has_header and formula.warnings):
+    if text[-100:].rstrip(b"0 \t\r\n").endswith(b"%") or (formula.has_header and formula.warnings):
         return False
     return formula.dialect == "cnf" or formula.has_clauses_by_line
 
 
-def without_header(formula: Formula, text: bytes) -> bytes | None:
-    """WCNF of the older kind in today's form, which has `h` for the weight of a hard clause."""
+def in_todays_form(formula: Formula, text: bytes) -> bytes | None:
+    """For WCNF of the older kind, which has a `p` line. Otherwise None."""
     if not (formula.dialect == "wcnf" and formula.has_header and is_tidy(formula, text)):
         return None
-    top = float("inf") if formula.hard_weight is None else formula.hard_weight
-    clauses = (line.split(None, 1) for line in text.splitlines() if line.lstrip()[:1] not in b"cp")
-    return b"".join(b"%b %b\n" % (b"h" if w == b"h" or int(w) >= top else w, rest) for w, rest in clauses)
+    return without_header(text, None if formula.hard_weight is None else b"%d" % formula.hard_weight)
 
 
 def state_formula(formula: Formula) -> Statement:

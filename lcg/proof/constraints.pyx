@@ -15,7 +15,7 @@ from lcg.propagators.poster cimport Poster
 cpdef Claim constraint_claim(Proof proof, Poster poster, size_t number, int sign):
     """Just as the checker has it. The sign -1 asks for the ≥ side of an equation."""
     cdef Constraint* constraint = &poster.model.constraints[number]
-    cdef int64_t citation = proof.statement.citations[number]
+    cdef int64_t citation = proof.citations[number]
     cdef Literal condition = TRUE_LITERAL
     cdef Linear total
     if constraint.mode != ALWAYS:
@@ -27,6 +27,7 @@ cpdef Claim constraint_claim(Proof proof, Poster poster, size_t number, int sign
     cdef int64_t* variables = poster.model.items(poster.model.argument(constraint, 1))
     cdef int32_t i
     total.constant = -sign * <int128>poster.model.scalar(constraint, 2)
+    total.terms.reserve(1 + poster.model.argument(constraint, 1).length)
     for i in range(poster.model.argument(constraint, 1).length):
         proof.vocabulary.add_view(&total, sign * <int128>coefficients[i], poster.views[variables[i]])
     if constraint.mode != ALWAYS:
@@ -58,10 +59,12 @@ cdef void read_clause(Proof proof, Poster poster, Constraint* clause, Literal co
     """A literal that is repeated counts once."""
     cdef Vector[Literal] literals
     cdef size_t i
+    literals.reserve(1 + poster.model.argument(clause, 0).length + poster.model.argument(clause, 1).length)
     literals.push_back(negate(condition))
     read_literals(proof, poster, clause, &literals)
     sort(literals.data(), literals.data() + literals.size())
     total.constant = 1
+    total.terms.reserve(literals.size())
     for i in range(literals.size()):
         if i == 0 or literals[i] != literals[i - 1]:
             add_literal(total, -1, literals[i])

@@ -1,6 +1,6 @@
 """Loads a Statement into an engine, and tells the engine's proof, if it has one, why each constraint holds."""
 
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, int64_t
 
 from lcg.engine.atoms cimport Literal, negate
 from lcg.loading.loader cimport Loader
@@ -23,6 +23,7 @@ def load_statement(statement, Loader loader not None):
     cdef Proof proof = loader.engine.domains.tracer
     cdef Sum total = Sum(loader.engine.domains)
     cdef list citations = statement.citations
+    cdef int64_t unstated = UNSTATED
     cdef size_t number
     choose_views(statement, loader, proof)
     loader.shared = {}
@@ -32,7 +33,7 @@ def load_statement(statement, Loader loader not None):
         if loader.engine.loop.is_infeasible:
             break
         try:
-            if citations[number] != UNSTATED:
+            if <int64_t>citations[number] != unstated:
                 post(loader, proof, number, total)
             elif number in statement.natives:
                 from lcg.proof.native_loading import post_native

@@ -23,12 +23,15 @@ cdef class Proof(Tracer):
     cdef Planes planes
     cdef Scene scene
     cdef readonly object statement
+    cdef list citations  # the statement's
     cdef readonly list ledgers  # of the objective
     cdef readonly bint is_refuted
     cdef Justification posting  # of the constraint that is being posted, or None
+    cdef bint is_posting_claim
     cdef Claim cutoff  # which the best solution gives, or None
     cdef list owned  # the justifications of the propagators
     cdef size_t head  # of the root's trail
+    cdef void* exposed  # the justification that has just forced a literal there, if that may force more
     cdef Citation latest_clause
     cdef Literal latest_unit  # if that clause is one
 

@@ -28,7 +28,7 @@ from lcg.proof.writing.vocabulary cimport DEFERRED, Vocabulary
 cdef class Proof(Tracer):
     def __init__(self, Engine engine not None, statement, file, on_failure):
         """The engine is empty, and the file has all that comes before the first step."""
-        self.statement = statement
+        self.statement, self.citations = statement, statement.citations
         self.domains = engine.domains
         self.output = Output(file, statement.names, statement.prefix, statement.size, on_failure)
         self.vocabulary = Vocabulary(self.domains, self.output)
@@ -41,8 +41,8 @@ cdef class Proof(Tracer):
     cpdef void justify_by(self, Justification justification) noexcept:
         """Whatever is posted from now on, until this is called again. It may be None."""
         self.follow_root()
-        self.posting = justification
-        if isinstance(justification, Claim):
+        self.posting, self.is_posting_claim = justification, isinstance(justification, Claim)
+        if self.is_posting_claim:
             (<Claim>justification).multiple = open_divisor(self, <Claim>justification)
 
     cpdef void end(self) noexcept:
@@ -62,13 +62,16 @@ cdef class Proof(Tracer):
 
     cdef void follow_root(self) noexcept nogil:
         cdef int32_t entry
+        self.exposed = NULL
         while self.domains.level == 0 and self.head < self.domains.trail.size() and not self.output.is_muted:
             entry = self.domains.trail[self.head]
             self.head += 1
             if entry >= 0:
                 prove_unit(self, self.vocabulary.translate(entry), self.domains.assignments[entry >> 1].reason)
             else:
+                self.exposed = NULL
                 prove_bound(self, &self.domains.changes[~entry])
+                self.exposed = NULL
 
     cdef void forget_root_trail(self) noexcept nogil:
         self.follow_root()
@@ -241,9 +244,8 @@ cdef Citation known_clause(Proof self, Vector[Literal]* clause) noexcept nogil:
     """Where the proof has just this clause, which follows from what is being posted, or 0."""
     cdef Citation citation = self.chain.binary_clause(clause[0][0], clause[0][1]) if clause.size() == 2 else 0
     cdef size_t i
-    with gil:
-        if citation != 0 or not isinstance(self.posting, Claim):
-            return citation
+    if citation != 0 or not self.is_posting_claim:
+        return citation
     cdef Linear* posted = &(<Claim>self.posting).sum
     if posted.terms.size() != clause.size() or posted.constant != 1 - <int64_t>clause.size():
         return 0
@@ -268,14 +270,14 @@ cdef inline bint refute(Proof self, Reason reason) noexcept nogil:
     return justification != NULL and (<Justification>justification).refute(self.scene, reason.payload)
 
 
-cdef void prepare_root_step(Proof self, Literal denial, Reason reason) noexcept nogil:
+cdef bint prepare_root_step(Proof self, Literal denial, Reason reason) noexcept nogil:
     """Write the lemma, if any is needed, with which the checker's own propagation refutes the literal.
 
     An explanation would be of no use here, since it leaves out whatever the root has by now.
     """
     self.scene.begin()
     self.scene.assume(denial)
-    refute(self, reason)
+    return refute(self, reason)
 
 
 cdef void prove_unit(Proof self, Literal literal, Reason reason) noexcept nogil:
@@ -283,9 +285,11 @@ cdef void prove_unit(Proof self, Literal literal, Reason reason) noexcept nogil:
         return
     if literal == self.latest_unit:
         self.vocabulary.units[literal] = self.latest_clause
-    else:
-        prepare_root_step(self, negate(literal), reason)
-        self.vocabulary.units[literal] = self.output.write_clause(&literal, 1, NULL)
+        return
+    cdef void* justification = justification_of(self, reason)
+    if justification != self.exposed and prepare_root_step(self, negate(literal), reason):
+        self.exposed = justification if (<Justification>justification).is_linear else NULL
+    self.vocabulary.units[literal] = self.output.write_clause(&literal, 1, NULL)
 
 
 cdef void prove_bound(Proof self, Change* change) noexcept nogil:

@@ -16,6 +16,9 @@ from lcg.proof.proof cimport Proof
 from lcg.proof.writing.linear cimport Linear, add_literal
 from lcg.proof.writing.vocabulary cimport AT_LEAST, EQUALS, Sense
 
+cdef enum:
+    VARIABLES_PER_POLL = 256
+
 
 def choose_views(statement, Loader loader not None, Proof proof):
     """Bases are made in the order of the model's variables, which is that of the first decisions."""
@@ -23,7 +26,8 @@ def choose_views(statement, Loader loader not None, Proof proof):
     cdef int32_t base
     cdef int64_t scale, offset
     for view in statement.views:
-        loader.engine.loop.stop.check()
+        if loader.views.size() % VARIABLES_PER_POLL == 0:
+            loader.engine.loop.stop.check()
         base, scale, offset = view or (0, 0, 0)
         loader.views.push_back(affine(bases.view_of(base), scale, offset) if scale else constant_view(offset))
     for variable, definition in statement.sums.items():

@@ -12,6 +12,8 @@ cdef enum:
 
 
 cdef class Justification:
+    cdef bint is_linear  # so its lemma for one literal serves for all that the same bounds force
+
     cdef bint refute(self, Scene scene, int32_t payload) noexcept nogil
     cdef Citation imply(self, Prover prover, PbConstraint* constraint, int32_t payload) noexcept nogil
     cdef Citation derive_bound(self, Prover prover, Fact bound, int32_t payload) noexcept nogil

@@ -41,6 +41,7 @@ cdef class Claim(Justification):
 
     def __cinit__(self):
         self.citation, self.condition, self.multiple = UNPROVED, TRUE_LITERAL, 1
+        self.is_linear = True
 
     cdef Citation prove(self, Prover prover) noexcept:
         """Unless a subclass knows better, it is about one integer and holds by the meaning of its atoms."""

@@ -113,7 +113,7 @@ cdef class ClaimsByRun(Justification):
     """For a propagator with a new inequality in each run. A payload is a note of the run's first note."""
 
     def __cinit__(self):
-        self.claims = []
+        self.claims, self.is_linear = [], True
 
     cdef void note_run(self, Prover prover, int32_t run, Claim claim) noexcept:
         """Runs whose notes came no earlier have been undone."""

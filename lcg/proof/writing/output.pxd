@@ -26,7 +26,7 @@ cdef class Output:
     cdef char* limit  # any one word fits behind it
     cdef Vector[char] names
     cdef Vector[size_t] name_starts  # by variable, and one more
-    cdef bytes prefix  # of the names that the proof makes
+    cdef Vector[char] prefix  # of the names that the proof makes
     cdef readonly Citation given  # the number of constraints in the problem
     cdef readonly Citation latest
     cdef Vector[Citation] discarded

@@ -29,7 +29,8 @@ cdef class Output:
         cdef bytes text
         cdef size_t longest = len(prefix)
         self.file, self.on_failure = file, on_failure
-        self.prefix = prefix.encode()
+        for letter in prefix.encode():
+            self.prefix.push_back(<char>letter)
         self.given = self.latest = given
         self.name_starts.resize(2)
         for name in names:
@@ -43,8 +44,7 @@ cdef class Output:
     cdef int32_t new_variable(self) noexcept nogil:
         cdef char[24] digits
         cdef int32_t variable = self.name_starts.size() - 1
-        with gil:
-            add_name(self, self.prefix, len(self.prefix))
+        add_name(self, self.prefix.data(), self.prefix.size())
         self.name_starts.pop_back()
         add_name(self, digits, snprintf(digits, sizeof(digits), "%d", variable))
         return variable
