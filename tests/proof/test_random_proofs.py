@@ -1,6 +1,7 @@
 """Seeded problems under random options, and harder ones for each technique."""
 
 import random
+import subprocess
 from collections import Counter
 
 import pytest
@@ -86,6 +87,37 @@ def test_a_technique_on_integers(build, settings, tmp_path):
         result = model.solve(proof=proof, **settings)
     assert result.objective == model.solve().objective
     assert verify(f"{proof}.opb", proof) == (result.objective, result.objective)
+
+
+def frequencies(seed, count=8):
+    """Each pair that is too close costs something, so that the objective's terms are bounds of distances."""
+    dice = random.Random(seed)
+    channels = ", ".join(map(str, sorted(dice.sample(range(700), 12))))
+    variables = [f"var {{{channels}}}: x{i}" for i in range(count)]
+    pairs = [(i, j) for i in range(count) for j in range(i)]
+    constraints = []
+    for k, (i, j) in enumerate(pairs):
+        variables += [f"var -700..700: d{k}", f"var 0..700: a{k}", f"var bool: b{k}", f"var 0..1: c{k}"]
+        constraints += [
+            f"int_lin_eq([1, -1, -1], [x{i}, x{j}, d{k}], 0)",
+            f"int_abs(d{k}, a{k})",
+            f"int_le_reif(a{k}, {dice.choice([59, 60, 177, 186, 408, 330])}, b{k})",
+            f"bool2int(b{k}, c{k})",
+        ]
+    weights = [dice.choice([1, 10, 100]) for _ in pairs]
+    terms = ", ".join(f"c{k}" for k in range(len(pairs)))
+    constraints.append(f"int_lin_eq({[*weights, -1]}, [{terms}, cost], 0)")
+    items = [*variables, "var 0..9999: cost", *(f"constraint {each}" for each in constraints)]
+    return ";\n".join([*items, "solve minimize cost;\n"])
+
+
+@pytest.mark.parametrize("seed", [59, 75])
+def test_a_core_with_literals_for_which_weaker_bounds_would_do(seed, command, tmp_path):
+    (tmp_path / "a.fzn").write_text(frequencies(seed))
+    flags = ["-f", "--strategy", "core", "--proof", "proof"]
+    subprocess.run([*command, *flags, "a.fzn"], cwd=tmp_path, capture_output=True, check=True, timeout=60)
+    lower, upper = verify(tmp_path / "proof.opb", tmp_path / "proof")
+    assert lower == upper
 
 
 def test_pigeons_need_one_hall_set(tmp_path):
