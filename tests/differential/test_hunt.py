@@ -61,7 +61,7 @@ def test_each_kind_has_a_generator_of_true_instances(kind):
 
 
 def test_each_option_is_varied_within_its_range():
-    for name in OPTIONS.keys() - {"cluster"}:  # which has tests of its own
+    for name in OPTIONS.keys() - {"cluster", "proof"}:  # which have tests of their own
         option = OPTIONS[name]
         values = {random_value(Dice(seed), name) for seed in range(30)}
         assert values - {option.default} and all(map(option.allows, values)), name
