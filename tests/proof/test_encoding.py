@@ -4,6 +4,7 @@ import itertools
 
 import pytest
 
+from lcg.errors import Stopped
 from lcg.model.basics.stop import Stop
 from lcg.model.check import is_solution
 from lcg.model.kinds import KINDS
@@ -68,3 +69,28 @@ def test_a_kind(kind, is_large, monkeypatch):
         domains = [range(lower, upper + 1) for lower, upper in map(model.bounds, range(model.variable_count))]
         expected = {values for values in itertools.product(*domains) if is_solution(model, Solution(values))}
         assert solutions_of_encoding(model) == expected, model.constraint(0)
+
+
+@pytest.mark.parametrize("kind", ["cumulative", "disjunctive"])
+def test_a_stop_is_noticed_within_one_constraint(kind, monkeypatch):
+    model, stop, booleans = Model(), Stop(), []
+    starts, ones = [model.add_variable(0, 10**6) for _ in range(30)], [model.constant(1)] * 30
+    rest = (ones, ones, model.constant(2)) if kind == "cumulative" else (ones, 1)
+    model.add(kind, starts, ones, *rest)
+
+    def boolean(self):
+        stop.request()
+        booleans.append(self.integer(0, 1))
+        return booleans[-1]
+
+    monkeypatch.setattr(encoder.Encoder, "boolean", boolean)
+    with pytest.raises(Stopped):
+        decompose(model, stop)
+    assert len(booleans) == 1
+
+
+def test_a_resource_that_nobody_uses_is_not_checked_at_each_time():
+    model = Model()
+    one, zero = model.constant(1), model.constant(0)
+    model.add("cumulative", [model.add_variable(0, 10**5)], [one], [zero], [one], one)
+    assert decompose(model, Stop()).model.variable_count == model.variable_count

@@ -35,7 +35,7 @@ def decompose(model: Model, stop: Stop) -> Encoder:
     domains = [model.ranges(x) for x in range(model.variable_count)]
     if not all(domains):
         plain.remove_constraints(range(model.constraint_count))
-        encoder = Encoder(plain)
+        encoder = Encoder(plain, stop)
         encoder.clause()
         return encoder
     others = [
@@ -44,7 +44,7 @@ def decompose(model: Model, stop: Stop) -> Encoder:
         if model.kind_of(number) not in PLAIN_KINDS or model.control_of(number) >= 0
     ]
     plain.remove_constraints(others)
-    encoder = Encoder(plain)
+    encoder = Encoder(plain, stop)
     for x, ranges in enumerate(domains):
         if ranges != [model.bounds(x)]:
             encoder.require_within(x, ranges)

@@ -10,6 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
+    from lcg.model.basics.stop import Stop
     from lcg.model.model import Model
     from lcg.proof.statement import Distinct, Terms
 
@@ -20,8 +21,11 @@ MOST_PAIRED_VALUES = 64  # of a variable whose equality with another is spelt ou
 
 
 class Encoder:
-    def __init__(self, model: Model) -> None:
+    """Its methods raise Stopped, since a single constraint can take minutes to encode."""
+
+    def __init__(self, model: Model, stop: Stop) -> None:
         self.model = model
+        self.stop = stop
         self.true: Literal = model.constant(1)
         self.false: Literal = ~self.true
         self.natives: dict[int, list[int] | Distinct] = {}
@@ -39,6 +43,7 @@ class Encoder:
         return self.model.add_variable(lower, upper, output=False)
 
     def bounds(self, x: int) -> tuple[int, int]:
+        self.stop.check()
         return self.model.bounds(x)
 
     def size(self, x: int) -> int:
@@ -143,6 +148,7 @@ class Encoder:
     # Constraints. Those that return something give the number of the constraint, or None if they add none.
 
     def clause(self, *literals: Literal) -> int | None:
+        self.stop.check()
         if self.true in literals:
             return None
         positive, negative = (
@@ -159,6 +165,7 @@ class Encoder:
             self.model.add("linear_eq", [1, 1], [max(a, ~a), max(b, ~b)], 1)
 
     def require_at_most(self, terms: Terms, bound: int, when: Literal | None = None) -> int | None:
+        self.stop.check()
         if when == self.false:
             return None
         coefficients, variables = [a for a, _ in terms], [x for _, x in terms]

@@ -66,7 +66,7 @@ def cumulative(
     ]
     earliest, latest = min(e.bounds(x)[0] for x in starts), max(e.bounds(x)[1] for x in starts)
     times = [start for start, *_ in tasks]
-    if (latest - earliest + 1) * len(tasks) <= MOST_TASK_TIMES:
+    if tasks and (latest - earliest + 1) * len(tasks) <= MOST_TASK_TIMES:
         times = [e.model.constant(time) for time in range(earliest, latest + 1)]
     for time in dict.fromkeys(times):
         uses = []
