@@ -24,7 +24,7 @@ def post_native(Loader loader not None, Proof proof, encoding):
         proof.justify_by(Cases([constraint_claim(proof, loader, number, 1) for number in encoding]))
     if loader.constraint.kind == ELEMENT:
         loader.variables(2, &array)
-        add_element_on_bounds(loader.engine, loader.variable(0), loader.number(1), &array, loader.variable(3), False)
+        add_element_on_bounds(loader.engine, loader.variable(0), loader.number(1), &array, loader.variable(3))
     elif loader.constraint.kind != TIMES or is_natural_product(loader):
         post_function(KINDS[loader.constraint.kind])(loader)
 

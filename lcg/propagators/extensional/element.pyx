@@ -43,7 +43,7 @@ def post_element(Poster poster):
     poster.variables(2, &array)
     cdef int128 pairs = <int128>poster.engine.domains.size(result) * <int64_t>array.size()
     if poster.constraint.consistency == BOUNDS_CONSISTENCY and array.size() > MOST_LISTED_FOR_BOUNDS:
-        add_element_on_bounds(poster.engine, poster.variable(0), poster.number(1), &array, result, False)
+        add_element_on_bounds(poster.engine, poster.variable(0), poster.number(1), &array, result)
         return
     cdef bint wants_values = poster.constraint.consistency == DOMAIN_CONSISTENCY
     add_element(
@@ -58,10 +58,8 @@ cdef void add_element(
     cdef Domains domains = engine.domains
     cdef Vector[int64_t] indices, cells
     cdef size_t i
-    engine.post_bounds(index, first, saturate(<int128>first + <int64_t>array.size() - 1))
-    if engine.loop.is_infeasible:
+    if not list_indices(engine, index, first, array.size(), &indices):
         return
-    list_values(engine, index, &indices)
     for i in range(indices.size()):
         if not domains.is_fixed(array[0][indices[i] - first]):
             break
@@ -70,22 +68,34 @@ cdef void add_element(
     else:
         post_tuples(engine, [index, result], 2, cells.data(), indices.size())
         return
-    add_element_on_bounds(engine, index, first, array, result, on_values)
+    post_propagator(engine, index, first, array, &indices, result, on_values)
 
 
-cdef void add_element_on_bounds(
-    Engine engine, View index, int64_t first, Vector[View]* array, View result, bint on_values
+cdef void add_element_on_bounds(Engine engine, View index, int64_t first, Vector[View]* array, View result) except *:
+    cdef Vector[int64_t] indices
+    if list_indices(engine, index, first, array.size(), &indices):
+        post_propagator(engine, index, first, array, &indices, result, False)
+
+
+cdef bint list_indices(Engine engine, View index, int64_t first, int64_t count, Vector[int64_t]* indices) except -1:
+    """Confines the index to the array. False if that leaves no solution."""
+    engine.post_bounds(index, first, saturate(<int128>first + count - 1))
+    if engine.loop.is_infeasible:
+        return False
+    list_values(engine, index, indices)
+    return True
+
+
+cdef void post_propagator(
+    Engine engine, View index, int64_t first, Vector[View]* array, Vector[int64_t]* indices, View result, bint on_values
 ) except *:
     cdef Domains domains = engine.domains
     cdef Element element = Element.__new__(Element)
-    cdef Vector[int64_t] indices
+    cdef int64_t value
     cdef size_t i
-    engine.post_bounds(index, first, saturate(<int128>first + <int64_t>array.size() - 1))
-    if engine.loop.is_infeasible:
-        return
-    list_values(engine, index, &indices)
     for i in range(indices.size()):
-        element.entries.push_back(Entry(array[0][indices[i] - first], domains.equals_literal(index, indices[i])))
+        value = indices[0][i]
+        element.entries.push_back(Entry(array[0][value - first], domains.equals_literal(index, value)))
     if on_values and not result.is_literal:
         post_value_clauses(engine, &element.entries, result)
     engine.add_propagator(element, LINEAR_COST)
