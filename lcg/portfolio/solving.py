@@ -67,9 +67,8 @@ def any_solution(model: Model, stop: Stop) -> Solution | None:
 def without_arcs(model: Model, options: Options, stop: Stop) -> Successors | None:
     """For a tour so large that all later steps would be slow with a Boolean for each arc."""
     is_large = model.constraint_count >= tuning.FEWEST_ARCS_TO_DROP
-    if not (is_large and options.presolve and is_free(model, options.free_search)) or enumerates(
-        model, options
-    ):
+    is_wanted = is_large and options.presolve and is_free(model, options.free_search)
+    if not is_wanted or enumerates(model, options):
         return None
     from lcg.presolve.arcs import keep_successors
 

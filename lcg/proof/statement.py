@@ -52,9 +52,7 @@ class Statement:
         self.atoms: dict[int, Atom] = {}  # by variable of the proof
         # By constraint. An equation has its ≥ side there, and its ≤ side next. 0 means that it is trivial.
         self.citations: list[int] = []
-        self.reliefs: dict[
-            int, int
-        ] = {}  # how far each inequality can be violated, which its control outweighs
+        self.reliefs: dict[int, int] = {}  # by inequality: its worst violation, which its control outweighs
         self.natives: dict[int, list[int] | Distinct] = {}  # the constraints that justify a propagator
         # The checker minimises the first times the model's objective, or its negative, plus the second.
         self.units: tuple[int, int] | None = None

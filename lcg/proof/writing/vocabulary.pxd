@@ -27,12 +27,17 @@ cdef struct Sense:
     Sort sort
 
 
+# An order atom, and the lower bound that it gives.
+cdef struct Threshold:
+    int64_t value
+    Literal literal
+
 # A signed integer.
 cdef struct Side:
     int128 floor  # the least that its literals can add up to
     int128 bound  # the least that has been proved
     Citation citation  # of that bound, or DEFERRED
-    Vector[Literal] unsettled  # a heap of the atoms that say more, the weakest first
+    Vector[Threshold] unsettled  # a heap of the atoms that say more, the weakest first
 
 
 @cython.final

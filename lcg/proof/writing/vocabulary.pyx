@@ -7,6 +7,7 @@ it gets a unit constraint, and an atom that would be decided from the start is a
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint64_t
+from libcpp.algorithm cimport pop_heap, push_heap
 
 from lcg.engine.atoms cimport FALSE_LITERAL, TRUE_LITERAL, Fact, Literal, Signed, View, negate
 from lcg.engine.domains cimport ORDER, Domains, Meaning
@@ -150,8 +151,8 @@ cdef class Vocabulary:
         cdef Side* side = &self.sides[subject]
         self.output.discard(side.citation)
         side.bound, side.citation = value, citation
-        while not side.unsettled.empty() and self.bound_of(side.unsettled[0]).value <= value:
-            settle(self, pop_unsettled(self, &side.unsettled), self.cite_bound(subject))
+        while not side.unsettled.empty() and side.unsettled[0].value <= value:
+            settle(self, pop_unsettled(&side.unsettled), self.cite_bound(subject))
         if self.length(subject) >= LONG_SPELLING:  # whose constraints slow the checker for as long as it has them
             self.output.write_deletions()
 
@@ -238,32 +239,21 @@ cdef void settle(Vocabulary self, Literal order, Citation bound) noexcept nogil:
     self.output.discard(self.definition(negate(order)))
 
 
-cdef inline bint is_weaker(Vocabulary self, Literal a, Literal b) noexcept nogil:
-    return self.bound_of(a).value < self.bound_of(b).value
+cdef inline bint is_stronger(Threshold a, Threshold b) noexcept nogil:
+    return a.value > b.value
 
 
 cdef void push_unsettled(Vocabulary self, Literal order) noexcept nogil:
-    cdef Vector[Literal]* heap = &self.sides[~self.bound_of(order).subject].unsettled
-    cdef size_t place = heap.size()
-    heap.push_back(order)
-    while place > 0 and is_weaker(self, order, heap[0][(place - 1) // 2]):
-        heap[0][place] = heap[0][(place - 1) // 2]
-        heap[0][(place - 1) // 2] = order
-        place = (place - 1) // 2
+    cdef Fact bound = self.bound_of(order)
+    cdef Vector[Threshold]* heap = &self.sides[~bound.subject].unsettled
+    heap.push_back(Threshold(bound.value, order))
+    push_heap(heap.data(), heap.data() + heap.size(), is_stronger)
 
 
-cdef Literal pop_unsettled(Vocabulary self, Vector[Literal]* heap) noexcept nogil:
-    cdef Literal weakest = heap[0][0], moving = heap.back()
-    cdef size_t place = 0, child = 1
-    heap[0][0] = moving
+cdef Literal pop_unsettled(Vector[Threshold]* heap) noexcept nogil:
+    cdef Literal weakest = heap[0][0].literal
+    pop_heap(heap.data(), heap.data() + heap.size(), is_stronger)
     heap.pop_back()
-    while child < heap.size():
-        child += child + 1 < heap.size() and is_weaker(self, heap[0][child + 1], heap[0][child])
-        if not is_weaker(self, heap[0][child], heap[0][place]):
-            break
-        heap[0][place] = heap[0][child]
-        heap[0][child] = moving
-        place, child = child, 2 * child + 1
     return weakest
 
 
